@@ -1,0 +1,24 @@
+export const ENGINES = ['auto', 'explicit', 'symbolic'] as const;
+export type Engine = (typeof ENGINES)[number];
+
+export const METHODS = ['best', 'paper'] as const;
+export type Method = (typeof METHODS)[number];
+
+export interface Limits {
+  /** Explored markings; no limit when absent. */
+  readonly markings?: number;
+  /** What the engine's tables may take. */
+  readonly memoryMb: number;
+  /** No limit when absent. */
+  readonly seconds?: number;
+}
+
+export interface Options {
+  readonly engine: Engine;
+  readonly method: Method;
+  /** Multiplies the counted work that the search for a short guard may do. */
+  readonly effort: number;
+  readonly limits: Limits;
+}
+
+export const DEFAULT_OPTIONS: Options = { engine: 'auto', method: 'best', effort: 1, limits: { memoryMb: 2048 } };

@@ -1,0 +1,134 @@
+/** What the engine answers: plain data that refers to the net by index, and can be posted between threads. */
+import type { Condition } from '../../language/model/condition.js';
+import type { Marking } from '../../language/model/net.js';
+import type { Progress, Resource } from './meter.js';
+
+/** A marking, and a shortest firing sequence to it from the initial one. */
+export interface Witness {
+  readonly marking: Marking;
+  readonly trace: readonly number[];
+}
+
+export type Requirement =
+  | { readonly kind: 'forbid'; readonly index: number }
+  /** The uncontrollable `transition` is plant-enabled, but the spec place `place` lacks tokens. */
+  | { readonly kind: 'spec'; readonly transition: number; readonly place: number }
+  | { readonly kind: 'deadlock' }
+  | { readonly kind: 'goal'; readonly index: number }
+  | { readonly kind: 'live'; readonly transition: number };
+
+/** Why a marking is outside G: the uncontrollable firings of `trace` lead to `marking`, where `requirement` fails. */
+export interface Loss extends Witness {
+  readonly requirement: Requirement;
+}
+
+/**
+ * What keeps something from ever happening: the plant alone, or the requirements.
+ * `unknown` when the plant beyond the forbidden markings is too large to tell.
+ */
+export type Obstacle = 'plant' | 'requirements' | 'unknown';
+
+export type Finding =
+  /** The witness is a critical marking that the transition may fire in; `loss` starts from where that leads. */
+  | {
+      readonly code: 'guard-missing' | 'guard-unsafe';
+      readonly transition: number;
+      readonly witness: Witness;
+      readonly loss: Loss;
+    }
+  /** The witness is a sound marking in which the written guard is false. */
+  | { readonly code: 'guard-restrictive'; readonly transition: number; readonly witness: Witness }
+  /** The written guard is exact, but none is needed, or the synthesised one is smaller. */
+  | { readonly code: 'guard-needless' | 'guard-shorter'; readonly transition: number }
+  /** `loss` starts from the initial marking. Making `remedy` controllable would give a controller. */
+  | { readonly code: 'unsynthesizable'; readonly loss: Loss; readonly remedy?: number }
+  /** From `check`: under the written guards the witness is reached, and `requirement` fails there. */
+  | { readonly code: 'violated'; readonly requirement: Requirement; readonly witness: Witness }
+  | { readonly code: 'forbid-unreachable'; readonly index: number }
+  /** The witness, if any, meets the goal when the requirements are ignored. */
+  | {
+      readonly code: 'goal-unreachable';
+      readonly index: number;
+      readonly obstacle: Obstacle;
+      readonly witness?: Witness;
+    }
+  | { readonly code: 'transition-dead'; readonly transition: number; readonly obstacle: 'plant' | 'unknown' }
+  /** The witness enables the transition in the plant; under control it never fires. */
+  | { readonly code: 'transition-blocked'; readonly transition: number; readonly witness: Witness }
+  /** From the witness, `loop` can fire for ever, and each round adds tokens to `place`. */
+  | { readonly code: 'unbounded'; readonly place: number; readonly witness: Witness; readonly loop: readonly number[] }
+  /** `learned` is how far the run got; `place` is the one that overflowed, for `tokens`. */
+  | {
+      readonly code: 'limit';
+      readonly resource: Resource;
+      readonly limit: number;
+      readonly learned: Progress;
+      readonly place?: number;
+    };
+
+export interface FoundGuard {
+  readonly condition: Condition;
+  /** Set when the search was exhaustive: the family, in words, in which no exact guard is smaller. */
+  readonly minimalAmong?: string;
+  /** What the paper's method gives. */
+  readonly paper: Condition;
+  /** Neither of the paper's forms separates the sets, so `paper` uses upper bounds (its Remark 3). */
+  readonly paperUsesUpperBounds: boolean;
+}
+
+/** An exact guard, verified on the whole net. */
+export interface Guard extends FoundGuard {
+  readonly transition: number;
+  readonly critical: bigint;
+  readonly sound: bigint;
+  /** A nearest critical marking, and what firing there would lose. */
+  readonly prevents: { readonly witness: Witness; readonly loss: Loss };
+}
+
+interface Answer {
+  readonly findings: readonly Finding[];
+}
+
+export interface Stopped extends Answer {
+  readonly status: 'limit';
+}
+
+export interface Controller extends Answer {
+  readonly status: 'ok';
+  readonly explored: bigint;
+  readonly admissible: bigint;
+  /** One for each transition with a critical marking, in declaration order. */
+  readonly guards: readonly Guard[];
+  /** The most tokens of each place in an admissible marking. */
+  readonly bounds: readonly number[];
+}
+
+export interface NoController extends Answer {
+  readonly status: 'unsynthesizable';
+  readonly explored: bigint;
+  readonly trace: readonly number[];
+}
+
+export type Synthesis = Controller | NoController | Stopped;
+
+export interface Verdict extends Answer {
+  readonly status: 'ok' | 'violated';
+  /** Markings under the written guards. Absent when a violation was found before the exploration had to stop. */
+  readonly reachable?: bigint;
+  /** Absent when the net without its guards is past a limit; the `limit` or `unbounded` finding is then no error. */
+  readonly admissible?: bigint;
+  /** The most tokens of each place under the written guards; present when `ok`. */
+  readonly bounds?: readonly number[];
+  /** Present when `violated`. */
+  readonly trace?: readonly number[];
+}
+
+export type Check = Verdict | Stopped;
+
+export interface StateCounts {
+  readonly states: bigint;
+  readonly edges: bigint;
+  readonly deadlocks: bigint;
+}
+
+export type StateCount = (StateCounts & Answer & { readonly status: 'ok' }) | Stopped;
