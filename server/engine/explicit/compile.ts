@@ -1,0 +1,61 @@
+/** Code specialised to one net and layout. Only numbers go into its source, never the user's text. */
+import type { Condition, Relation } from '../../../language/model/condition.js';
+import type { Net, Transition } from '../../../language/model/net.js';
+import { initialCondition } from '../spaces/incidence.js';
+import type { Layout } from './layout.js';
+
+export type PackedTest = (packed: Int32Array, base: number) => boolean;
+
+/** Sets bit `t % 32` of `enabled[t >> 5]` for each enabled transition `t`, and clears the others. */
+export type EnabledTest = (packed: Int32Array, base: number, enabled: Int32Array) => void;
+
+const OPERATORS: Record<Relation, string> = { '<': '<', '<=': '<=', '>': '>', '>=': '>=', '==': '===', '!=': '!==' };
+
+export function compileCondition(condition: Condition, net: Net, layout: Layout): PackedTest {
+  return new Function('m', 'b', `return ${conditionSource(condition, net, layout)};`) as PackedTest;
+}
+
+export function compileEnabled(net: Net, layout: Layout): EnabledTest {
+  // One function for each 32 transitions: V8 does not optimise very long ones.
+  const functions: string[] = [];
+  const calls: string[] = [];
+  for (let chunk = 0; chunk * 32 < net.transitions.length; chunk++) {
+    const bits = net.transitions
+      .slice(chunk * 32, chunk * 32 + 32)
+      .map((transition, bit) => `(${enabledBitSource(transition, net, layout)}) << ${bit}`);
+    functions.push(`function chunk${chunk}(m, b) { return ${bits.join(' | ')}; }`);
+    calls.push(`enabled[${chunk}] = chunk${chunk}(m, b);`);
+  }
+  return new Function(`${functions.join('\n')} return (m, b, enabled) => { ${calls.join(' ')} };`)() as EnabledTest;
+}
+
+/** 1 or 0. Arcs are tested by a sign bit, since a branch on them would be mispredicted half the time. */
+function enabledBitSource({ inputs, when }: Transition, net: Net, layout: Layout): string {
+  const signs = inputs.map(({ place, weight }) => `(${weight - 1} - ${tokensSource(place, layout)})`);
+  const arcs = signs.length > 0 ? `(${signs.join(' & ')}) >>> 31` : '1';
+  return when ? `(${arcs}) !== 0 && ${conditionSource(when, net, layout)} ? 1 : 0` : arcs;
+}
+
+function tokensSource(place: number, layout: Layout): string {
+  const { word, shift, width } = layout.fields[place];
+  return `(m[b + ${word}] >> ${shift} & ${2 ** width - 1})`;
+}
+
+function conditionSource(condition: Condition, net: Net, layout: Layout): string {
+  switch (condition.kind) {
+    case 'constant':
+      return condition.value ? 'true' : 'false';
+    case 'initial':
+      return conditionSource(initialCondition(net), net, layout);
+    case 'compare': {
+      const terms = condition.terms.map(({ place, weight }) => `${Number(weight)} * ${tokensSource(place, layout)}`);
+      return `(${terms.join(' + ')} ${OPERATORS[condition.relation]} ${Number(condition.bound)})`;
+    }
+    case 'not':
+      return `!${conditionSource(condition.operand, net, layout)}`;
+    default: {
+      const operands = condition.operands.map((operand) => conditionSource(operand, net, layout));
+      return `(${operands.join(condition.kind === 'and' ? ' && ' : ' || ')})`;
+    }
+  }
+}

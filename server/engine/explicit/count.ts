@@ -1,0 +1,128 @@
+import { FALSE, TRUE } from '../../../language/model/condition.js';
+import type { Net } from '../../../language/model/net.js';
+import type { Meter } from '../meter.js';
+import type { StateCounts } from '../results.js';
+import { grown } from '../spaces/grown.js';
+import { effectOf, placesRead } from '../spaces/incidence.js';
+import { bitCount } from './bitset.js';
+import { GrowthWatch } from './growth-watch.js';
+import { MarkingStore } from './marking-store.js';
+
+/** Only the first 32 times this many transitions are ever put to sleep, which bounds the tables. */
+const MAX_SLEEP_WORDS = 8;
+const MARKINGS_PER_BATCH = 256;
+
+/**
+ * Counts a bare net breadth first, keeping no edges. `run` may be stopped and called again.
+ *
+ * Most firings are counted but not carried out. The search reaches each marking first by the shortest trace that
+ * comes first in declaration order, so if `u` comes before `t` and they commute, `t u` finds nothing that `u t` has not:
+ * after `t`, `u` sleeps, and it sleeps on for as long as it commutes with what fires.
+ */
+export class ExplicitCount {
+  private readonly store: MarkingStore;
+  private readonly watch: GrowthWatch | undefined;
+  private readonly enabled: Int32Array;
+  private readonly sleepWords: number;
+  private readonly commuting: Int32Array;
+  /** The sleep sets of the markings not yet expanded, from `firstAsleep` on. */
+  private asleep: Int32Array;
+  private firstAsleep = 0;
+  private expanded = 0;
+  private edges = 0;
+  private deadlocks = 0;
+
+  constructor(
+    net: Net,
+    bounds: readonly number[],
+    private readonly meter: Meter,
+  ) {
+    this.watch = GrowthWatch.unless(bounds, net, FALSE, meter);
+    this.store = new MarkingStore(net, bounds, (capacity, bytes) =>
+      meter.checkMemory(bytes + this.asleep.byteLength + (this.watch ? capacity * 8 : 0)),
+    );
+    this.enabled = new Int32Array(Math.ceil(net.transitions.length / 32));
+    this.sleepWords = Math.min(MAX_SLEEP_WORDS, this.enabled.length);
+    this.commuting = commutingSets(net, this.sleepWords);
+    this.asleep = new Int32Array(this.sleepWords * 1024);
+  }
+
+  run(): StateCounts {
+    const { store, meter } = this;
+    while (this.expanded < store.size) {
+      const [expandedBefore, sizeBefore] = [this.expanded, store.size];
+      this.expandUpTo(Math.min(store.size, this.expanded + MARKINGS_PER_BATCH));
+      meter.progress = { phase: 'exploring', markings: BigInt(store.size) };
+      meter.checkMarkings(store.size);
+      meter.tick((this.expanded - expandedBefore) * this.enabled.length + (store.size - sizeBefore) * 2);
+    }
+    return { states: BigInt(store.size), edges: BigInt(this.edges), deadlocks: BigInt(this.deadlocks) };
+  }
+
+  private expandUpTo(end: number): void {
+    const { store, enabled, sleepWords } = this;
+    let edges = 0;
+    for (let state = this.expanded; state < end; state++) {
+      store.readEnabled(state, enabled);
+      const edgesBefore = edges;
+      for (let word = 0; word < enabled.length; word++) {
+        edges += bitCount(enabled[word]);
+        let awake = enabled[word];
+        if (word < sleepWords) awake &= ~this.asleep[(state - this.firstAsleep) * sleepWords + word];
+        for (; awake !== 0; awake &= awake - 1) {
+          const transition = word * 32 + 31 - Math.clz32(awake & -awake);
+          const next = store.size;
+          if (store.successor(state, transition) === next) this.discovered(state, transition, next);
+        }
+      }
+      if (edges === edgesBefore) this.deadlocks++;
+    }
+    this.edges += edges;
+    this.expanded = end;
+  }
+
+  private discovered(state: number, transition: number, next: number): void {
+    const { sleepWords, enabled, commuting } = this;
+    if ((next - this.firstAsleep + 1) * sleepWords > this.asleep.length) this.dropSleepSetsBefore(state);
+    const { asleep } = this;
+    const from = (state - this.firstAsleep) * sleepWords;
+    const to = (next - this.firstAsleep) * sleepWords;
+    const own = transition >> 5;
+    for (let word = 0; word < sleepWords; word++) {
+      const earlier = word < own ? -1 : word === own ? ~(-1 << transition) : 0;
+      asleep[to + word] = (asleep[from + word] | earlier) & enabled[word] & commuting[transition * sleepWords + word];
+    }
+    this.watch?.discovered(state, transition);
+  }
+
+  private dropSleepSetsBefore(state: number): void {
+    const dropped = (state - this.firstAsleep) * this.sleepWords;
+    this.asleep.copyWithin(0, dropped);
+    this.firstAsleep = state;
+    if (dropped * 2 < this.asleep.length) this.asleep = grown(this.asleep, this.asleep.length * 2);
+  }
+}
+
+/** For each `t`, the bits of those `u` for which `u t` can fire wherever `u` and `t u` can. */
+function commutingSets(net: Net, words: number): Int32Array {
+  const sets = new Int32Array(net.transitions.length * words).fill(-1);
+  const changers = net.places.map((): { other: number; change: number; returned: number }[] => []);
+  net.transitions.slice(0, words * 32).forEach((transition, other) => {
+    for (const [place, change] of effectOf(transition)) {
+      changers[place].push({
+        other,
+        change,
+        returned: transition.outputs.find((arc) => arc.place === place)?.weight ?? 0,
+      });
+    }
+  });
+  net.transitions.forEach(({ inputs, outputs, when = TRUE }, transition) => {
+    const exclude = (other: number): void => void (sets[transition * words + (other >> 5)] &= ~(1 << other));
+    for (const place of placesRead(when, net)) for (const { other } of changers[place]) exclude(other);
+    for (const { place } of inputs) {
+      const given = outputs.find((arc) => arc.place === place)?.weight ?? 0;
+      for (const { other, change, returned } of changers[place]) if (change < 0 && given > returned) exclude(other);
+    }
+  });
+  return sets;
+}

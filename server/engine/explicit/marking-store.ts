@@ -1,0 +1,160 @@
+import { fire } from '../../../language/model/firing.js';
+import { initialMarking, MAX_TOKENS, type Marking, type Net } from '../../../language/model/net.js';
+import { LimitReached } from '../meter.js';
+import { grown } from '../spaces/grown.js';
+import { compileEnabled, type EnabledTest } from './compile.js';
+import { initialWidths, Layout, MAX_WIDTH } from './layout.js';
+
+const INITIAL_SLOTS = 1024;
+const MAX_LOAD = 0.75;
+
+/** Packed markings, numbered in the order they were added; the initial one is 0. */
+export class MarkingStore {
+  layout: Layout;
+  /** Marking `s` starts at `s * layout.words`. The place after the last one is scratch space. */
+  packed: Int32Array;
+  size = 0;
+  capacity = INITIAL_SLOTS * MAX_LOAD;
+  private testEnabled: EnabledTest;
+  /** Places wide enough to hold more than `MAX_TOKENS`. */
+  private widest: number[] = [];
+  /** Open addressing. A slot holds the marking's number plus one, under the hash bits that the index does not use. */
+  private slots = new Int32Array(INITIAL_SLOTS);
+
+  /** `beforeGrowth` is told the capacity and the bytes that the store is about to have, and may refuse by throwing. */
+  constructor(
+    private readonly net: Net,
+    private readonly bounds: readonly number[],
+    private readonly beforeGrowth: (capacity: number, bytes: number) => void,
+  ) {
+    this.layout = new Layout(net, bounds, initialWidths(net, bounds));
+    this.packed = new Int32Array((this.capacity + 1) * this.layout.words);
+    this.testEnabled = this.specialise();
+    this.layout.pack(initialMarking(net), this.packed, 0);
+    this.findOrAdd(true);
+  }
+
+  get bytes(): number {
+    return this.packed.byteLength + this.slots.byteLength;
+  }
+
+  marking(state: number): Marking {
+    return this.layout.unpack(this.packed, state * this.layout.words);
+  }
+
+  tokens(state: number, place: number): number {
+    return this.layout.read(this.packed, state * this.layout.words, place);
+  }
+
+  /** The marking's number, or -1. */
+  find(marking: Marking): number {
+    return this.layout.pack(marking, this.packed, this.size * this.layout.words) ? this.findOrAdd(false) : -1;
+  }
+
+  readEnabled(state: number, enabled: Int32Array): void {
+    this.testEnabled(this.packed, state * this.layout.words, enabled);
+  }
+
+  /** The number of the marking that an enabled transition leads to, which is added if new. */
+  successor(state: number, transition: number): number {
+    if (this.size === this.capacity) this.grow();
+    const { packed } = this;
+    const { words, changes, firstChange, spareBits } = this.layout;
+    const scratch = this.size * words;
+    for (let word = 0, base = state * words; word < words; word++) packed[scratch + word] = packed[base + word];
+    let overflow = 0;
+    for (let at = firstChange[transition], end = firstChange[transition + 1]; at < end; at += 2) {
+      const word = changes[at];
+      const sum = (packed[scratch + word] + changes[at + 1]) | 0;
+      packed[scratch + word] = sum;
+      overflow |= sum & spareBits[word];
+    }
+    if (overflow !== 0 || (this.widest.length > 0 && this.scratchExceedsLimit())) {
+      this.widenFor(fire(this.net.transitions[transition], this.marking(state)));
+      return this.successor(state, transition);
+    }
+    return this.findOrAdd(true);
+  }
+
+  private scratchExceedsLimit(): boolean {
+    return this.widest.some((place) => this.tokens(this.size, place) > MAX_TOKENS);
+  }
+
+  private hash(base: number): number {
+    const { packed } = this;
+    let hash = 0;
+    for (let at = base, end = base + this.layout.words; at < end; at++) {
+      hash = Math.imul(hash ^ packed[at], 0x9e3779b1);
+      hash ^= hash >>> 15;
+    }
+    hash = Math.imul(hash, 0x85ebca6b);
+    return hash ^ (hash >>> 16);
+  }
+
+  /** Looks up the marking in the scratch space. */
+  private findOrAdd(add: boolean): number {
+    const { packed, slots } = this;
+    const { words } = this.layout;
+    const scratch = this.size * words;
+    const mask = slots.length - 1;
+    const hash = this.hash(scratch);
+    for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
+      const entry = slots[slot];
+      if (entry === 0) {
+        if (!add) return -1;
+        slots[slot] = (hash & ~mask) | ++this.size;
+        return this.size - 1;
+      }
+      if (((entry ^ hash) & ~mask) !== 0) continue;
+      const state = (entry & mask) - 1;
+      let word = 0;
+      while (word < words && packed[state * words + word] === packed[scratch + word]) word++;
+      if (word === words) return state;
+    }
+  }
+
+  private grow(): void {
+    this.beforeGrowth(this.capacity * 2, this.bytes * 2);
+    this.packed = grown(this.packed, (this.capacity * 2 + 1) * this.layout.words);
+    this.rehash(this.slots.length * 2);
+    this.capacity *= 2;
+  }
+
+  private rehash(length: number): void {
+    const slots = new Int32Array(length);
+    const mask = length - 1;
+    for (let state = 0; state < this.size; state++) {
+      const hash = this.hash(state * this.layout.words);
+      let slot = hash & mask;
+      while (slots[slot] !== 0) slot = (slot + 1) & mask;
+      slots[slot] = (hash & ~mask) | (state + 1);
+    }
+    this.slots = slots;
+  }
+
+  /** Doubles the width of each place that `marking` overflows, and packs every marking again. */
+  private widenFor(marking: Marking): void {
+    const widths = this.layout.fields.map(({ width }, place) => {
+      if (marking[place] > MAX_TOKENS) throw new LimitReached('tokens', MAX_TOKENS, place);
+      return marking[place] >>> width === 0 ? width : Math.min(MAX_WIDTH, width * 2);
+    });
+    const layout = new Layout(this.net, this.bounds, widths);
+    const length = (this.capacity + 1) * layout.words;
+    this.beforeGrowth(this.capacity, this.bytes + length * Int32Array.BYTES_PER_ELEMENT);
+    const packed = new Int32Array(length);
+    layout.fields.forEach(({ word, shift }, place) => {
+      for (let state = 0; state < this.size; state++) {
+        packed[state * layout.words + word] |= this.tokens(state, place) << shift;
+      }
+    });
+    this.layout = layout;
+    this.packed = packed;
+    this.testEnabled = this.specialise();
+    this.rehash(this.slots.length);
+  }
+
+  private specialise(): EnabledTest {
+    this.widest = this.layout.fields.flatMap(({ width }, place) => (width === MAX_WIDTH ? place : []));
+    return compileEnabled(this.net, this.layout);
+  }
+}

@@ -1,0 +1,61 @@
+import type { Condition } from '../../../language/model/condition.js';
+import type { Marking } from '../../../language/model/net.js';
+import type { Meter } from '../meter.js';
+import type { Diagram } from '../sets/diagram.js';
+
+/** An immutable set of markings. Only the space that made it can read it. */
+export type States = object;
+
+/** The fewest firings from one marking to others. */
+export interface Distances<S extends States = States> {
+  /** Undefined if the marking is not reached; it may also be if the distance is over `atMost`. */
+  to(marking: Marking, atMost?: number): number | undefined;
+  /** The member at the least distance; among those, the one of least `tieBreak` sum. */
+  nearest(set: S): Marking | undefined;
+}
+
+/**
+ * A net's markings and firings, as sets. It knows no requirement and no controllability, so it outlives their edits.
+ * Firings out of a marking are known only once `explore` has gone past it.
+ */
+export interface StateSpace<S extends States = States> {
+  /** The run that the space works for at present. */
+  meter: Meter;
+  /** The markings reached without going on from one where `stop` holds. Throws `Unbounded` or `LimitReached`. */
+  explore(stop: Condition): S;
+
+  readonly none: S;
+  union(a: S, b: S): S;
+  subtract(a: S, b: S): S;
+  where(set: S, condition: Condition): S;
+  isEmpty(set: S): boolean;
+  count(set: S): bigint;
+  contains(set: S, marking: Marking): boolean;
+  members(set: S, limit: number): Marking[];
+  /** The most tokens that each place holds. */
+  bounds(set: S): number[];
+  diagram(set: S): Diagram;
+
+  successors(set: S): S;
+  /** For each of `transitions`, the members of `set` from which it leads into `target`. */
+  sources(set: S, target: S, transitions: readonly number[]): S[];
+  /** The members that enable no transition. */
+  deadlocks(set: S): S;
+  /** What the initial marking reaches inside `within`, each transition being held by its guard, if it has one. */
+  reach(within: S, guards?: ReadonlyMap<number, Condition>): S;
+  /** The members of `within` that reach `target`, a subset of it, inside it by `transitions`. */
+  coreach(target: S, within: S, transitions: readonly number[]): S;
+  /** The largest subset in which each marking has a successor and no `uncontrollable` one leaves; none leaves `set`. */
+  lasting(set: S, uncontrollable: readonly number[]): S;
+  distances(from: Marking, within: S, transitions: readonly number[]): Distances<S>;
+}
+
+/** A scattered weight for each place, so that both engines pick the same one of equally near markings. */
+export function tieBreak(place: number): number {
+  const mixed = Math.imul(place + 1, 0x9e3779b1);
+  return (Math.imul(mixed ^ (mixed >>> 15), 0x85ebca6b) >>> 12) + 1;
+}
+
+export function sameStates(space: StateSpace, a: States, b: States): boolean {
+  return space.isEmpty(space.subtract(a, b)) && space.isEmpty(space.subtract(b, a));
+}
