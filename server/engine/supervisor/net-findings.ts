@@ -1,0 +1,91 @@
+/** What can be said about a net's requirements and transitions, whatever guards are written in it. */
+import type { Condition } from '../../../language/model/condition.js';
+import { initialMarking, type Net } from '../../../language/model/net.js';
+import type { Meter } from '../meter.js';
+import type { Finding, Loss } from '../results.js';
+import { allTransitions } from '../spaces/incidence.js';
+import type { StateSpace } from '../spaces/state-space.js';
+import { hasController, solveFixpoint } from './fixpoint.js';
+import { PlantSearch, type PlantAnswer } from './plant-search.js';
+import { forbiddenCondition, plantEnabledCondition, uncontrollableTransitions } from './requirements.js';
+import { sideQuestion } from './side-question.js';
+import type { Solution } from './solution.js';
+
+const MAX_REMEDIES_TRIED = 64;
+
+export function netFindings(solution: Solution): Finding[] {
+  const { net, space } = solution;
+  const plant = new PlantSearch(net, space.meter);
+  const inPlant = (condition: Condition): PlantAnswer => {
+    const meeting = solution.states('explored', condition);
+    if (!space.isEmpty(meeting)) return { obstacle: 'requirements', witness: solution.uncontrolled.nearest(meeting) };
+    const wholePlant = space.isEmpty(solution.states('forbidden')) && !net.places.some((place) => place.spec);
+    return wholePlant ? { obstacle: 'plant' } : plant.find(condition);
+  };
+  return [
+    ...(solution.hasController ? [] : [unsynthesizable(solution)]),
+    ...net.forbids.flatMap(({ condition }, index): Finding[] =>
+      space.isEmpty(solution.states('forbidden', condition)) ? [{ code: 'forbid-unreachable', index }] : [],
+    ),
+    ...net.goals.flatMap(({ condition }, index): Finding[] =>
+      isGoalRuledOut(solution, index) ? [{ code: 'goal-unreachable', index, ...inPlant(condition) }] : [],
+    ),
+    ...idleTransitions(solution).flatMap((transition): Finding[] => {
+      const { obstacle, witness } = inPlant(plantEnabledCondition(net, net.transitions[transition]));
+      if (witness) return solution.hasController ? [{ code: 'transition-blocked', transition, witness }] : [];
+      return [{ code: 'transition-dead', transition, obstacle: obstacle === 'plant' ? 'plant' : 'unknown' }];
+    }),
+  ];
+}
+
+/** Those that never fire under control or, without a controller, at all. */
+function idleTransitions(solution: Solution): number[] {
+  const { space, net, hasController, admissible } = solution;
+  const transitions = hasController ? uncontrollableTransitions(net) : allTransitions(net);
+  const sources = hasController
+    ? space.sources(admissible, admissible, transitions)
+    : space.sources(solution.safe, solution.explored, transitions);
+  const firing = new Map(transitions.map((transition, index) => [transition, sources[index]]));
+  return allTransitions(net).filter((t) => space.isEmpty(firing.get(t) ?? solution.states({ sound: t })));
+}
+
+/** No marking of the goal is reached, even by a controller that need not keep this goal. */
+function isGoalRuledOut(solution: Solution, index: number): boolean {
+  const { net, space } = solution;
+  if (solution.hasController) return false;
+  const { condition } = net.goals[index];
+  if (space.isEmpty(space.where(solution.safe, condition))) return true;
+  const others: Net = { ...net, goals: net.goals.toSpliced(index, 1), allowDeadlock: true };
+  const reached = space.reach(solveFixpoint(others, solution).good);
+  return !space.isEmpty(reached) && space.isEmpty(space.where(reached, condition));
+}
+
+function unsynthesizable(solution: Solution): Finding {
+  const { net, space } = solution;
+  const loss = solution.lossFrom(initialMarking(net))!;
+  const remedy = remedyCandidates(net, loss).find((transition) => wouldHelp(net, space, transition));
+  return { code: 'unsynthesizable', loss, remedy };
+}
+
+/** The transitions on the way to the loss, the last first; a forbidden marking there leaves no other way out. */
+function remedyCandidates(net: Net, { trace, requirement }: Loss): number[] {
+  const onTheWay = [...trace.toReversed(), ...(requirement.kind === 'spec' ? [requirement.transition] : [])];
+  const others = requirement.kind === 'spec' || requirement.kind === 'forbid' ? [] : uncontrollableTransitions(net);
+  return [...new Set([...onTheWay, ...others])].slice(0, MAX_REMEDIES_TRIED);
+}
+
+function wouldHelp(net: Net, space: StateSpace, transition: number): boolean {
+  const transitions = net.transitions.with(transition, { ...net.transitions[transition], controllable: true });
+  const changed: Net = { ...net, transitions };
+  const { meter } = space;
+  try {
+    return (
+      sideQuestion(meter, (side) => {
+        space.meter = side;
+        return hasController(changed, { space, explored: space.explore(forbiddenCondition(changed)) });
+      }) === true
+    );
+  } finally {
+    space.meter = meter;
+  }
+}

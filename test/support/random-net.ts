@@ -1,0 +1,110 @@
+import fc from 'fast-check';
+
+/** Options for `fc.assert`. `PNGUARD_RUNS` multiplies the runs and `PNGUARD_SEED` moves the seed, for a long search. */
+export function seeded(numRuns) {
+  return { seed: Number(process.env.PNGUARD_SEED ?? 1), numRuns: numRuns * Number(process.env.PNGUARD_RUNS ?? 1) };
+}
+
+// Uniform choices: fast-check's bias to extremes would make most nets trivial.
+const between = (min, max) => fc.noBias(fc.integer({ min, max }));
+const oneOf = (...values) => between(0, values.length - 1).map((index) => values[index]);
+const chance = (percent) => between(0, 99).map((roll) => roll >= 100 - percent);
+const list = (item, minLength, maxLength) => fc.noBias(fc.array(item, { minLength, maxLength }));
+const sometimes = (percent, item) =>
+  fc.tuple(chance(percent), item).map(([given, value]) => (given ? value : undefined));
+const byPlace = (entries) => [...new Map(entries.map((entry) => [entry.place, entry])).values()];
+
+export function randomCondition(places, depth = 1) {
+  const term = fc.record({ place: between(0, places - 1), weight: oneOf(1, 1, 1, 1, 2, -1) });
+  const comparison = fc.record({
+    kind: fc.constant('compare'),
+    terms: list(term, 1, 2).map(byPlace),
+    relation: oneOf('>=', '>', '==', '<', '<=', '!='),
+    bound: oneOf(1, 2, 0, 3),
+  });
+  if (depth === 0)
+    return fc.oneof({ weight: 15, arbitrary: comparison }, { weight: 1, arbitrary: fc.constant({ kind: 'initial' }) });
+  const part = randomCondition(places, depth - 1);
+  return fc.oneof(
+    part,
+    fc.record({ kind: oneOf('and', 'and', 'or'), operands: list(part, 2, 3) }),
+    fc.record({ kind: fc.constant('not'), operand: part }),
+  );
+}
+
+/** True in few markings, as a useful `forbid` is. */
+export function randomHazard(places) {
+  const atom = fc
+    .tuple(between(0, places - 1), oneOf('>=', '>=', '=='), oneOf(1, 1, 2, 0, 3))
+    .map(([place, relation, bound]) => ({ kind: 'compare', terms: [{ place, weight: 1 }], relation, bound }));
+  const conjunction = list(atom, 2, 3).map((operands) => ({ kind: 'and', operands }));
+  return fc.oneof({ weight: 6, arbitrary: conjunction }, { weight: 1, arbitrary: randomCondition(places) });
+}
+
+/** Mostly moves tokens along a ring, so that most nets are bounded and lively; some make or destroy them. */
+function randomTransition(places, index) {
+  const place = between(0, places - 1);
+  const arcs = list(fc.record({ place, weight: oneOf(1, 1, 2) }), 0, 2).map(byPlace);
+  const move = fc.record({ from: place, to: place, weight: oneOf(1, 1, 1, 2) });
+  const ringMove = fc.constant({ from: index % places, to: (index + 1) % places, weight: 1 });
+  const side = (moves, end) =>
+    [...Map.groupBy(moves, (one) => one[end])].map(([at, group]) => ({
+      place: at,
+      weight: group.reduce((sum, one) => sum + one.weight, 0),
+    }));
+  const conserving = fc.tuple(index < places ? ringMove : move, sometimes(20, move)).map((both) => {
+    const moves = both.filter(Boolean);
+    return { inputs: side(moves, 'from'), outputs: side(moves, 'to') };
+  });
+  return fc
+    .tuple(
+      fc.oneof(
+        { weight: 14, arbitrary: conserving },
+        { weight: 1, arbitrary: fc.record({ inputs: arcs, outputs: arcs }) },
+      ),
+      chance(25),
+      sometimes(12, randomCondition(places)),
+    )
+    .map(([sides, uncontrollable, when]) => ({
+      name: `t${index}`,
+      controllable: !uncontrollable,
+      ...sides,
+      ...(when && { when }),
+    }));
+}
+
+/** Small nets that mix weights, `when`, spec places and every requirement. Some are unbounded. */
+export const randomNet = fc.tuple(between(2, 6), between(0, 4)).chain(([places, extra]) => {
+  const transitions = places + extra;
+  const labelled = (condition) => condition.map((value) => ({ condition: value }));
+  const goal = fc.oneof(fc.constant({ kind: 'initial' }), randomCondition(places));
+  return fc.record(
+    {
+      places: fc.tuple(
+        ...Array.from({ length: places }, (_, index) =>
+          fc.record({
+            name: fc.constant(`p${index}`),
+            initial: index === 0 ? between(1, 3) : oneOf(0, 0, 1, 1, 2),
+            spec: chance(10),
+          }),
+        ),
+      ),
+      transitions: fc.tuple(...Array.from({ length: transitions }, (_, index) => randomTransition(places, index))),
+      forbids: list(labelled(randomHazard(places)), 0, 2),
+      goals: sometimes(50, list(labelled(goal), 1, 2)).map((goals) => goals ?? []),
+      live: sometimes(25, list(between(0, transitions - 1), 1, 2)).map((live) => [...new Set(live)]),
+      allowDeadlock: chance(25),
+    },
+    { noNullPrototype: true },
+  );
+});
+
+/** A random net with random guards on some controllable transitions. */
+export const randomGuardedNet = randomNet.chain((net) =>
+  fc.tuple(...net.transitions.map(() => sometimes(30, randomCondition(net.places.length)))).map((guards) => ({
+    ...net,
+    transitions: net.transitions.map((t, index) =>
+      t.controllable && guards[index] ? { ...t, guard: guards[index] } : t,
+    ),
+  })),
+);
