@@ -1,0 +1,109 @@
+import { relationHolds, type Comparison, type Condition } from '../../../language/model/condition.js';
+
+/** What is left of a condition once the places of the first layers of a diagram are known. Equal ones are shared. */
+export class Residual {
+  private readonly successors = new Map<number, Residual>();
+
+  constructor(
+    readonly id: number,
+    /** The next layer that it depends on. */
+    readonly depth: number,
+    private readonly advance: (tokens: number) => Residual,
+  ) {}
+
+  /** What is left when the place at `depth` holds `tokens`. */
+  after(tokens: number): Residual {
+    let next = this.successors.get(tokens);
+    if (next === undefined) this.successors.set(tokens, (next = this.advance(tokens)));
+    return next;
+  }
+}
+
+const DECIDED = 2 ** 30 - 1;
+export const HOLDS: Residual = new Residual(0, DECIDED, () => HOLDS);
+export const FAILS: Residual = new Residual(1, DECIDED, () => FAILS);
+
+/** Makes the residuals of conditions over one diagram, whose places take the given `values`. */
+export class Residuals {
+  count = 2;
+  private readonly junctions = new Map<string, Residual>();
+
+  constructor(
+    private readonly depthOf: readonly number[],
+    private readonly values: readonly (readonly number[])[],
+  ) {}
+
+  of(condition: Condition, wanted = true): Residual {
+    switch (condition.kind) {
+      case 'initial':
+        throw new Error('a marking set does not know the initial marking');
+      case 'constant':
+        return condition.value === wanted ? HOLDS : FAILS;
+      case 'not':
+        return this.of(condition.operand, !wanted);
+      case 'compare':
+        return this.comparison(condition, wanted);
+      default:
+        return this.junction(
+          (condition.kind === 'and') === wanted ? FAILS : HOLDS,
+          condition.operands.map((operand) => this.of(operand, wanted)),
+        );
+    }
+  }
+
+  private comparison({ terms, relation, bound }: Comparison, wanted: boolean): Residual {
+    const sorted = terms.toSorted((a, b) => this.depthOf[a.place] - this.depthOf[b.place]);
+    // The range of the terms from each index on, which often decides the comparison early.
+    const least = new Array<number>(sorted.length + 1).fill(0);
+    const most = [...least];
+    for (let index = sorted.length - 1; index >= 0; index--) {
+      const { place, weight } = sorted[index];
+      const ends = [weight * this.values[place][0], weight * this.values[place].at(-1)!];
+      least[index] = least[index + 1] + Math.min(...ends);
+      most[index] = most[index + 1] + Math.max(...ends);
+    }
+    const isEquation = relation === '==' || relation === '!=';
+    const known = sorted.map(() => new Map<number, Residual>());
+    const from = (index: number, left: number): Residual => {
+      const atLeast = relationHolds(least[index], relation, left);
+      const open =
+        atLeast !== relationHolds(most[index], relation, left) ||
+        (isEquation && least[index] < left && left < most[index]);
+      if (!open) return atLeast === wanted ? HOLDS : FAILS;
+      let residual = known[index].get(left);
+      if (residual === undefined) {
+        const { place, weight } = sorted[index];
+        residual = new Residual(this.count++, this.depthOf[place], (tokens) => from(index + 1, left - weight * tokens));
+        known[index].set(left, residual);
+      }
+      return residual;
+    };
+    return from(0, bound);
+  }
+
+  /** A conjunction when `decisive` is `FAILS`, else a disjunction. */
+  private junction(decisive: Residual, operands: readonly Residual[]): Residual {
+    const open: Residual[] = [];
+    let depth = DECIDED;
+    let key = `${decisive.id}`;
+    for (const operand of operands) {
+      if (operand === decisive) return decisive;
+      if (operand.depth === DECIDED) continue;
+      open.push(operand);
+      depth = Math.min(depth, operand.depth);
+      key += `,${operand.id}`;
+    }
+    if (open.length <= 1) return open[0] ?? (decisive === HOLDS ? FAILS : HOLDS);
+    let residual = this.junctions.get(key);
+    if (residual === undefined) {
+      residual = new Residual(this.count++, depth, (tokens) =>
+        this.junction(
+          decisive,
+          open.map((operand) => (operand.depth === depth ? operand.after(tokens) : operand)),
+        ),
+      );
+      this.junctions.set(key, residual);
+    }
+    return residual;
+  }
+}
