@@ -41,7 +41,7 @@ async function installTests(profile, files) {
   const outdir = join(extensionDevelopmentPath, 'test');
   const mocha = createRequire(import.meta.url).resolve('mocha');
   await build({
-    entryPoints: [join(ROOT, 'test/editor/harness/suite-entry.cjs'), ...files],
+    entryPoints: [join(ROOT, 'test/editor/harness/suite-entry.mjs'), ...files],
     entryNames: '[name]',
     outdir,
     outExtension: { '.js': '.cjs' },
