@@ -11,7 +11,7 @@ export class Routes {
   constructor(
     private readonly net: Net,
     private readonly space: StateSpace,
-    from: Marking,
+    private readonly from: Marking,
     private readonly through: States,
     private readonly transitions: readonly number[] = allTransitions(net),
   ) {
@@ -20,6 +20,7 @@ export class Routes {
 
   /** A nearest member inside the set that the routes go through or, failing that, one firing beyond it. */
   nearest(set: States): Witness | undefined {
+    if (this.space.contains(set, this.from)) return { marking: this.from, trace: [] };
     const marking = this.distances.nearest(set) ?? this.nearestBeyond(set);
     return marking && { marking, trace: this.traceTo(marking) };
   }

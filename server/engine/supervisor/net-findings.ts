@@ -1,7 +1,6 @@
 /** What can be said about a net's requirements and transitions, whatever guards are written in it. */
 import type { Condition } from '../../../language/model/condition.js';
 import { initialMarking, type Net } from '../../../language/model/net.js';
-import type { Meter } from '../meter.js';
 import type { Finding, Loss } from '../results.js';
 import { allTransitions } from '../spaces/incidence.js';
 import type { StateSpace } from '../spaces/state-space.js';

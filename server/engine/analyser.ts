@@ -1,0 +1,86 @@
+import type { Net } from '../../language/model/net.js';
+import type { Behaviour } from './behaviour.js';
+import { GuardFinder } from './guards/guard-finder.js';
+import { Meter, noWork, type Monitor, type Work } from './meter.js';
+import { behaviourKey } from './net-key.js';
+import type { Options } from './options.js';
+import type { Check, Controller, Finding, Stopped, Synthesis } from './results.js';
+import { SpaceKeeper } from './spaces/space-keeper.js';
+import { orStopped } from './stopped.js';
+import { checkClosedLoop } from './supervisor/closed-loop.js';
+import { forbiddenCondition } from './supervisor/requirements.js';
+import { Solution } from './supervisor/solution.js';
+import { Synthesizer } from './supervisor/synthesizer.js';
+import { judgeExactness } from './supervisor/written-guards.js';
+
+/**
+ * Analyses one net through its edits, redoing only what each edit invalidates. Every answer equals a fresh one.
+ * A cancelled run throws `Cancelled` and leaves the caches sound.
+ */
+export class Analyser {
+  private readonly totals = noWork();
+  private readonly spaces = new SpaceKeeper();
+  private readonly finder = new GuardFinder();
+  private latest: { key: string; outcome: Synthesizer | Stopped } | undefined;
+
+  get work(): Work & { readonly minimisations: number } {
+    return { ...this.totals, minimisations: this.finder.minimisations };
+  }
+
+  /** `onProvisional` gets exact guards early when the search for shorter ones has work to do. */
+  synthesize(
+    net: Net,
+    options: Options,
+    monitor?: Monitor,
+    onProvisional?: (controller: Controller) => void,
+  ): Synthesis {
+    const meter = new Meter(options.limits, monitor, this.totals);
+    return this.withSolved(net, options, meter, (synthesizer) => synthesizer.synthesize(options, onProvisional));
+  }
+
+  /** Verifies the net under its written guards, then compares it with the maximally permissive one. */
+  check(net: Net, options: Options, monitor?: Monitor): Check {
+    const meter = new Meter(options.limits, monitor, this.totals);
+    const closedLoop = orStopped(meter, () => checkClosedLoop(net, options.engine, meter));
+    if ('status' in closedLoop) return closedLoop;
+    const { reachable, bounds, violations } = closedLoop;
+    const best = this.withSolved(net, options, meter, ({ solution }) => ({
+      admissible: solution.count('admissible'),
+      findings: solution.hasController ? judgeExactness(solution) : [],
+    }));
+    const admissible = 'admissible' in best ? best.admissible : undefined;
+    const findings: Finding[] = [...violations, ...best.findings];
+    if (violations.length === 0) return { status: 'ok', reachable, admissible, bounds, findings };
+    return { status: 'violated', reachable, admissible, trace: violations[0].witness.trace, findings };
+  }
+
+  /** Valid until this analyser is next used. The limit on time ends with this call. */
+  behaviour(net: Net, options: Options, monitor?: Monitor): Behaviour | Stopped {
+    return this.withSolved(net, options, new Meter(options.limits, monitor, this.totals), ({ solution }) => {
+      solution.space.meter = new Meter({ memoryMb: options.limits.memoryMb }, monitor);
+      return solution;
+    });
+  }
+
+  private withSolved<T>(net: Net, options: Options, meter: Meter, use: (solved: Synthesizer) => T): T | Stopped {
+    const { markings, memoryMb } = options.limits;
+    const key = JSON.stringify([options.engine, markings, memoryMb, behaviourKey(net)]);
+    if (this.latest?.key !== key) {
+      this.latest = undefined;
+      const outcome = orStopped(meter, () => {
+        const exploration = this.spaces.explore(net, forbiddenCondition(net), options.engine, meter);
+        return new Synthesizer(new Solution(net, exploration), this.finder);
+      });
+      if (!(outcome instanceof Synthesizer)) {
+        this.spaces.forget();
+        if (outcome.findings.some((finding) => finding.code === 'limit' && finding.resource === 'time')) return outcome;
+      }
+      this.latest = { key, outcome };
+    }
+    const { outcome } = this.latest;
+    if (!(outcome instanceof Synthesizer)) return outcome;
+    outcome.solution.net = net;
+    outcome.solution.space.meter = meter;
+    return orStopped(meter, () => use(outcome));
+  }
+}
