@@ -10,6 +10,10 @@ const plainDataOnly = {
   regex: '^(langium|vscode|node:)|(^|/)(lsp|cli|formats|diagnostics|view)/|/language/(?!model/)',
   message: 'The engine sees a Net and nothing else: no Langium, LSP or I/O.',
 };
+const leafOnly = {
+  regex: '^node:|(^|/)language/',
+  message: 'drawing/ runs in the webview as well as the server, and knows only figures.',
+};
 const protocolOnly = {
   regex: '\\.\\./(language/|server/(?!lsp/protocol\\.js$))',
   message: 'The client talks to the server through server/lsp/protocol.ts alone.',
@@ -24,10 +28,11 @@ export default defineConfig(
   { languageOptions: { globals: globals.node }, rules: { eqeqeq: 'error' } },
   { files: ['test/**'], languageOptions: { globals: { ...globals.browser, ...globals.mocha } } },
   {
-    files: ['{language,server,client}/**/*.ts'],
+    files: ['{language,drawing,server,client}/**/*.ts'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
   restrict(['language/**'], noClient, noServer, noEditor),
+  restrict(['drawing/**'], noClient, noServer, noEditor, leafOnly),
   restrict(['server/**'], noClient, noEditor),
   restrict(['server/engine/**'], noClient, plainDataOnly),
   restrict(['client/**'], protocolOnly),
