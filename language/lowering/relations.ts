@@ -1,0 +1,2 @@
+/** The relation that holds once the two sides are swapped. */
+export const MIRRORED_RELATION = { '<': '>', '<=': '>=', '>': '<', '>=': '<=', '==': '==', '!=': '!=' } as const;

@@ -1,0 +1,156 @@
+import type { Comparison, Condition, Term } from './model/condition.js';
+import { MIRRORED_RELATION } from './lowering/relations.js';
+import type { Arc, LabelledCondition, Named, Net, Place, Transition } from './model/net.js';
+import { quoteName } from './names.js';
+
+export const LINE_WIDTH = 100;
+
+/** A place or transition as it is written in a file. */
+export function printName({ name, instance }: Named): string {
+  return instance ? `${quoteName(instance.family)}[${instance.indices.join(', ')}]` : quoteName(name);
+}
+
+/** A condition as a person would write it: no negative terms, and brackets only where they are needed. */
+export function printCondition(condition: Condition, net: Net): string {
+  switch (condition.kind) {
+    case 'constant':
+      return String(condition.value);
+    case 'initial':
+      return 'initial';
+    case 'compare':
+      return printComparison(condition, net);
+    case 'not': {
+      // `not A < 2` would parse, but reads as if `not` applied to A.
+      const operand = printCondition(condition.operand, net);
+      return ['initial', 'constant'].includes(condition.operand.kind) ? `not ${operand}` : `not (${operand})`;
+    }
+    case 'and':
+    case 'or':
+      if (condition.operands.length === 0) return String(condition.kind === 'and');
+      return condition.operands
+        .map((operand) => printOperand(operand, condition.kind, net))
+        .join(` ${condition.kind} `);
+  }
+}
+
+function printOperand(operand: Condition, within: 'and' | 'or', net: Net): string {
+  const text = printCondition(operand, net);
+  return within === 'and' && operand.kind === 'or' ? `(${text})` : text;
+}
+
+function printComparison({ terms, relation, bound }: Comparison, net: Net): string {
+  const side = (sign: number): string => {
+    const parts = terms.filter(({ weight }) => weight * sign > 0).map((term) => printTerm(term, net));
+    if (bound * sign < 0) parts.push(String(Math.abs(bound)));
+    return parts.join(' + ') || '0';
+  };
+  return terms.some(({ weight }) => weight > 0)
+    ? `${side(1)} ${relation} ${side(-1)}`
+    : `${side(-1)} ${MIRRORED_RELATION[relation]} ${side(1)}`;
+}
+
+function printTerm({ place, weight }: Term | Arc, net: Net): string {
+  const name = printName(net.places[place]);
+  return Math.abs(weight) === 1 ? name : `${Math.abs(weight)}*${name}`;
+}
+
+/** `printCondition`, broken before `and` and `or` into lines of about `width` characters. */
+export function wrapCondition(condition: Condition, net: Net, width: number): string[] {
+  const whole = printCondition(condition, net);
+  if (whole.length <= width) return [whole];
+  const bracketed = (inner: Condition): string[] =>
+    wrapCondition(inner, net, width - 2).map(
+      (line, index, { length }) => `${index === 0 ? '(' : '  '}${line}${index === length - 1 ? ')' : ''}`,
+    );
+  const prefixed = (word: string, [first, ...rest]: string[]): string[] => [`${word} ${first}`, ...rest];
+
+  if (condition.kind === 'not') return prefixed('not', bracketed(condition.operand));
+  if (condition.kind !== 'and' && condition.kind !== 'or') return [whole];
+  const { kind, operands } = condition;
+  // Plain comparisons share lines; a compound operand gets its own, which shows the structure.
+  const fill = operands.every((operand) => operand.kind === 'compare');
+  const parts = operands.flatMap((operand, index) => {
+    const lines =
+      kind === 'and' && operand.kind === 'or'
+        ? bracketed(operand)
+        : wrapCondition(operand, net, width - 4).map((line, at) =>
+            at > 0 && 'operands' in operand ? `  ${line}` : line,
+          );
+    return index === 0 ? lines : prefixed(kind, lines);
+  });
+  return fill ? fillLines(parts, ' ', width) : parts;
+}
+
+function fillLines(parts: readonly string[], separator: string, width: number): string[] {
+  const lines: string[] = [];
+  for (const part of parts) {
+    const last = lines.length - 1;
+    if (last >= 0 && lines[last].length + separator.length + part.length <= width) lines[last] += separator + part;
+    else lines.push(part);
+  }
+  return lines;
+}
+
+export interface PrintOptions {
+  /** Lines of comment for the top of the file, without their `//`. */
+  readonly comments?: readonly string[];
+}
+
+/** A tidy file that reads back as the same net, given that its names are unique and have passed `tidyName`. */
+export function printNet(net: Net, { comments = [] }: PrintOptions = {}): string {
+  const liveNames = net.live.map((transition) => printName(net.transitions[transition]));
+  const sections = [
+    [
+      ...comments.flatMap((comment) => comment.split(/\r\n?|[\n\u2028\u2029]/)).map((line) => `// ${line}`.trimEnd()),
+      ...(net.name === undefined ? [] : [`net ${quoteName(net.name)}`]),
+    ],
+    printPlaces(net.places),
+    net.transitions.map((transition) => printTransition(transition, net)),
+    [
+      ...net.forbids.map((forbid) => printRequirement('forbid', forbid, net)),
+      ...net.goals.map((goal) => printRequirement('goal', goal, net)),
+      ...printList('live', liveNames),
+      ...(net.allowDeadlock ? ['allow deadlock'] : []),
+    ],
+  ];
+  return sections
+    .filter((lines) => lines.length > 0)
+    .map((lines) => `${lines.join('\n')}\n`)
+    .join('\n');
+}
+
+function printPlaces(places: readonly Place[]): string[] {
+  const runs: { spec: boolean; entries: string[] }[] = [];
+  for (const place of places) {
+    if (runs.at(-1)?.spec !== place.spec) runs.push({ spec: place.spec, entries: [] });
+    runs.at(-1)!.entries.push(printName(place) + (place.initial === 0 ? '' : ` = ${place.initial}`));
+  }
+  return runs.flatMap(({ spec, entries }) => printList(spec ? 'spec place' : 'place', entries));
+}
+
+function printList(keyword: string, entries: readonly string[]): string[] {
+  return fillLines(entries, ', ', LINE_WIDTH - keyword.length - 1).map((line) => `${keyword} ${line}`);
+}
+
+/** The transition's arcs, `A + 2*B -> C`. */
+export function printArcs({ inputs, outputs }: Transition, net: Net): string {
+  const side = (arcs: readonly Arc[]): string => arcs.map((arc) => printTerm(arc, net)).join(' + ');
+  return `${side(inputs)} -> ${side(outputs)}`.trim();
+}
+
+function printTransition(transition: Transition, net: Net): string {
+  let text = `${transition.controllable ? '' : 'un'}controllable ${printName(transition)}: ${printArcs(transition, net)}`;
+  for (const keyword of ['when', 'guard'] as const) {
+    const condition = transition[keyword];
+    if (!condition) continue;
+    const oneLine = `${text} ${keyword} ${printCondition(condition, net)}`;
+    const wrapped = wrapCondition(condition, net, LINE_WIDTH - 8).join('\n    ');
+    text = oneLine.length <= LINE_WIDTH ? oneLine : `${text}\n  ${keyword} ${wrapped}`;
+  }
+  return text;
+}
+
+function printRequirement(keyword: string, { label, condition }: LabelledCondition, net: Net): string {
+  const head = label === undefined ? keyword : `${keyword} ${quoteName(label)}:`;
+  return `${head} ${wrapCondition(condition, net, Math.max(40, LINE_WIDTH - head.length - 1)).join('\n  ')}`;
+}
