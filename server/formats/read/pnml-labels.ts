@@ -1,0 +1,94 @@
+/** The labels of PNML nodes and arcs, in each of the ways that tools spell them. */
+import { quote } from '../file-problem.js';
+import { parseCount, Refusal, type Draft } from './draft.js';
+import { childNamed, childrenNamed, tag, type XmlElement } from './xml.js';
+
+export interface Label {
+  readonly text: string;
+  readonly at: number;
+}
+
+export function labelText(label: XmlElement): string {
+  const holder = childNamed(label, 'text') ?? childNamed(label, 'value');
+  return (holder?.text ?? label.attributes.value ?? label.text).trim();
+}
+
+/** The label that goes by one of `names`, as a child or an attribute. An empty one is absent; two must agree. */
+export function labelOf(element: XmlElement, ...names: string[]): Label | undefined {
+  const labels = names
+    .flatMap((name) => [
+      ...childrenNamed(element, name).map((child) => ({ text: labelText(child), at: child.at })),
+      { text: element.attributes[name]?.trim() ?? '', at: element.at },
+    ])
+    .filter(({ text }) => text !== '');
+  const other = labels.find(({ text }) => text !== labels[0].text);
+  if (!other) return labels[0];
+  const message = `${describe(element)} gives its ${names[0]} as both ${quote(labels[0].text)} and ${quote(other.text)}.`;
+  throw new Refusal('import-invalid', message, other.at);
+}
+
+export function nameOf(element: XmlElement): string {
+  const name = childNamed(element, 'name');
+  return (name && labelText(name)) || (element.attributes.name ?? '');
+}
+
+/** For messages: `<place> 'p1'`. */
+export function describe(element: XmlElement): string {
+  const { id, source, target } = element.attributes;
+  if (id !== undefined) return `${tag(element)} ${quote(id)}`;
+  return source && target ? `${tag(element)} from ${quote(source)} to ${quote(target)}` : tag(element);
+}
+
+export function colourRefusal(cause: string, at: number): Refusal {
+  const message = `${cause}, so this is a coloured net. Unfold it to a place/transition net first.`;
+  return new Refusal('import-unsupported', message, at);
+}
+
+/** Reads markings and weights, plain or in PIPE's `colour,count,colour,count` form. One colour is as good as none. */
+export class TokenCounter {
+  private colour?: string;
+
+  count({ text, at }: Label, owner: XmlElement): number {
+    const what = `the tokens of ${describe(owner)}`;
+    const fields = text.split(',').map((field) => field.trim());
+    if (fields.length % 2 === 1 || /^[-+]?\d*$/.test(fields[0])) return parseCount(text, what, at);
+    let total = 0;
+    for (let field = 0; field < fields.length; field += 2) {
+      const count = parseCount(fields[field + 1], what, at);
+      if (count === 0) continue;
+      this.colour ??= fields[field];
+      if (this.colour !== fields[field]) {
+        throw colourRefusal(
+          `${describe(owner)} uses the colour ${quote(fields[field])} beside ${quote(this.colour)}`,
+          at,
+        );
+      }
+      total += count;
+    }
+    return total;
+  }
+}
+
+const COLOUR_LABELS = new Set(['hlinitialMarking', 'hlinscription', 'declaration']);
+
+/** Labels that only affect the drawing or the documentation. */
+const COSMETIC = new Set(
+  `id name label description comment text toolspecific orientation angle arcpath tagged displayName positionX positionY
+   nameOffsetX nameOffsetY markingOffsetX markingOffsetY labels definition stategroup invisible`.split(/\s+/),
+);
+
+/** Refuses colours, and warns of each label that is neither among `understood` nor cosmetic. */
+export function checkLabels(element: XmlElement, understood: ReadonlySet<string>, draft: Draft): void {
+  const isUnknown = (name: string): boolean => !understood.has(name) && !COSMETIC.has(name);
+  const warn = (what: string, at: number): void =>
+    draft.remark('import-ignored', `${what} of ${tag(element)} is unknown, and is ignored.`, at);
+  for (const child of element.children) {
+    if (COLOUR_LABELS.has(child.name) || childNamed(child, 'structure')) {
+      if (child.name !== 'toolspecific') throw colourRefusal(`${describe(element)} has ${tag(child)}`, child.at);
+    }
+    if (isUnknown(child.name)) warn(`The label ${tag(child)}`, child.at);
+  }
+  for (const name of Object.keys(element.attributes)) {
+    if (isUnknown(name) && !/^xmlns|:/.test(name)) warn(`The attribute ${quote(name)}`, element.at);
+  }
+}

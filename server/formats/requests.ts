@@ -1,0 +1,46 @@
+/** The requests behind the editor's Convert and Generate commands. They carry the source, so it need not be open. */
+import type { WritableFormat } from './export.js';
+import type { NetChoice } from './read/pnml.js';
+import type { Target } from './targets.js';
+
+export type { NetChoice, Target, WritableFormat };
+
+export interface FormatSource {
+  /** Its extension gives the format. */
+  readonly fileName: string;
+  /** The file's bytes, in base 64. */
+  readonly content: string;
+  /** The `selector` of a net, in a file that holds several. */
+  readonly net?: string;
+}
+
+/** Request: `ConvertParams` to `FormatResult`. */
+export const CONVERT = 'pnguard/convert';
+
+export interface ConvertParams extends FormatSource {
+  readonly format: WritableFormat;
+}
+
+/** Request: `GenerateParams` to `FormatResult`. It verifies the net first, and can be cancelled. */
+export const GENERATE = 'pnguard/generate';
+
+export interface GenerateParams extends FormatSource {
+  readonly target: Target;
+}
+
+/** Lines and columns count from 1. */
+export interface FormatProblem {
+  readonly severity: 'error' | 'warning' | 'info' | 'hint';
+  readonly message: string;
+  readonly line: number;
+  readonly column: number;
+}
+
+export interface FormatResult {
+  /** The new file's content. Absent after a refusal, which the first error among `problems` explains. */
+  readonly text?: string;
+  readonly summary?: string;
+  readonly problems: readonly FormatProblem[];
+  /** Present when one of these must be chosen. */
+  readonly nets?: readonly NetChoice[];
+}
