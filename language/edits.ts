@@ -1,5 +1,4 @@
 /** Changes to the text of a file that keep its comments, layout and line ends. */
-import { alignsTransitionNames } from './format.js';
 import { lineEndOf } from './line-index.js';
 import { TRUE, type Condition } from './model/condition.js';
 import type { Net } from './model/net.js';
@@ -87,6 +86,11 @@ export function makeControllableEdits(text: string, { source }: ParsedNet, trans
   const span = source?.transitions[transition].keyword;
   if (!span || !text.startsWith('un', span.start)) return [];
   return [{ span, text: alignsTransitionNames(text) ? 'controllable  ' : 'controllable' }];
+}
+
+/** Whether the file pads `controllable` to the length of `uncontrollable`, so that the names line up. */
+export function alignsTransitionNames(text: string): boolean {
+  return /^[ \t]*controllable {3}[^\s/]/m.test(text);
 }
 
 /** Declares the place that an `unknown-name` problem asks for; no edits for any other problem. */

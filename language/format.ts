@@ -1,3 +1,4 @@
+import { alignsTransitionNames, applyEdits, type TextEdit } from './edits.js';
 import { lineEndOf } from './line-index.js';
 import { parseSyntax } from './parse.js';
 import type { Span } from './problem.js';
@@ -8,6 +9,9 @@ interface Comment extends Span {
   readonly text: string;
 }
 
+type Item = Token | Comment;
+
+const LINE_END = /\r\n?|\n/g;
 const INDENT = '  ';
 const CLAUSE_STARTS: readonly string[] = ['when', 'guard'];
 
@@ -16,72 +20,82 @@ const CLAUSE_STARTS: readonly string[] = ['when', 'guard'];
  * statement, single blank lines and the kind of line end are kept. Text with a syntax error is returned as it is.
  */
 export function formatText(text: string): string {
-  if (parseSyntax(text).problems.length > 0) return text;
+  return applyEdits(text, formatEdits(text));
+}
+
+/** The changes that `formatText` makes. They touch white space only. */
+export function formatEdits(text: string): TextEdit[] {
+  if (parseSyntax(text).problems.length > 0) return [];
   const { tokens, comments } = scan(text);
-  const items = [
-    ...tokens,
-    ...comments.map((span): Comment => ({
-      ...span,
-      kind: 'comment',
-      text: text.slice(span.start, span.end).trimEnd(),
-    })),
-  ].sort((a, b) => a.start - b.start);
+  const items = [...tokens, ...comments.map((span) => commentAt(text, span))].sort((a, b) => a.start - b.start);
   const lineEnd = lineEndOf(text);
   const alignsNames = alignsTransitionNames(text);
-
-  let output = text.startsWith('\uFEFF') ? '\uFEFF' : '';
+  const unbroken = withinOneLineBlocks(text, tokens);
+  const nesting = new Nesting();
   /** The position in `tokens` of the item at hand or, for a comment, of the token after it. */
   let next = 0;
-  const nesting = new Nesting();
+
+  const gapBetween = (before: Item, item: Item): string => {
+    const written = text.slice(before.end, item.start);
+    const breaks = unbroken.has(item) ? 0 : lineBreaks(before, item, written.match(LINE_END)?.length ?? 0);
+    if (breaks > 0) return lineEnd.repeat(breaks) + INDENT.repeat(nesting.indentOf(tokens[next], item));
+    // Comments at the ends of lines are often lined up by hand.
+    if (item.kind === 'comment') return /^ +$/.test(written) ? written : ' ';
+    if (before.kind === 'controllable' && alignsNames) return '   ';
+    return before.kind === 'comment' || isSpaced(tokens, next) ? ' ' : '';
+  };
+  const edits: TextEdit[] = [];
+  const set = (start: number, end: number, wanted: string): void => {
+    if (text.slice(start, end) !== wanted) edits.push({ span: { start, end }, text: wanted });
+  };
+
+  let done = text.startsWith('\uFEFF') ? 1 : 0;
   items.forEach((item, index) => {
-    const before = items[index - 1] as Token | Comment | undefined;
-    const [previous, token] = [tokens[next - 1], tokens[next]] as (Token | undefined)[];
-    if (before) {
-      const gap = text.slice(before.end, item.start);
-      const breaks = lineBreaks(before, item, previous, gap.match(/\r\n?|\n/g)?.length ?? 0);
-      if (breaks > 0) {
-        output += lineEnd.repeat(breaks) + INDENT.repeat(nesting.indentOf(token, previous, item.kind === 'comment'));
-      } else if (item.kind === 'comment') {
-        // Trailing comments are often lined up by hand.
-        output += /^ +$/.test(gap) ? gap : ' ';
-      } else if (before.kind === 'comment' || isSpaced(tokens, next)) {
-        output += alignsNames && before.kind === 'controllable' ? '   ' : ' ';
-      }
-    }
-    output += item.text;
-    if (item.kind === 'comment') return;
-    nesting.pass(item.kind, previous?.kind);
-    next++;
+    set(done, item.start, index === 0 ? '' : gapBetween(items[index - 1], item));
+    set(item.start, item.end, item.text.replace(LINE_END, lineEnd));
+    done = item.end;
+    if (item.kind !== 'comment') nesting.pass(tokens[next++].kind);
   });
-  return items.length > 0 ? output + lineEnd : output;
+  set(done, text.length, items.length > 0 ? lineEnd : '');
+  return edits;
 }
 
-/** Whether the file pads `controllable` to the length of `uncontrollable`, so that the names line up. */
-export function alignsTransitionNames(text: string): boolean {
-  return /^[ \t]*controllable {3}\S/m.test(text);
+function commentAt(text: string, { start, end }: Span): Comment {
+  const trimmed = text.slice(start, end).trimEnd();
+  return { kind: 'comment', text: trimmed, start, end: start + trimmed.length };
 }
 
-function startsStatement(kind: string, previous: string | undefined): boolean {
+function startsStatement(kind: string, previous: string): boolean {
   return STATEMENT_STARTS.has(kind) && previous !== 'spec' && previous !== 'else';
 }
 
-function lineBreaks(
-  before: Token | Comment,
-  item: Token | Comment,
-  previous: Token | undefined,
-  written: number,
-): number {
+/** The first and last token of each `{ one statement }` that is written on one line. It may stay so. */
+function withinOneLineBlocks(text: string, tokens: readonly Token[]): Set<Item> {
+  const unbroken = new Set<Item>();
+  let open: number | undefined;
+  tokens.forEach((token, at) => {
+    if (token.kind === '{') open = at;
+    if (open === undefined || at === open) return;
+    if (token.kind === '}' && !/[\r\n]/.test(text.slice(tokens[open].end, token.start))) {
+      unbroken.add(tokens[open + 1]).add(token);
+    }
+    if (token.kind === '}' || (at > open + 1 && startsStatement(token.kind, tokens[at - 1].kind))) open = undefined;
+  });
+  return unbroken;
+}
+
+function lineBreaks(before: Item, item: Item, written: number): number {
   const kept = Math.min(written, before.kind === '{' || item.kind === '}' ? 1 : 2);
   if (item.kind === 'comment' || before.kind === 'comment') return kept;
   if (item.kind === '{' || item.kind === 'else' || before.kind === 'else' || before.kind === 'spec') return 0;
-  if (before.kind === '{' && item.kind === '}') return 0;
-  return item.kind === '}' || startsStatement(item.kind, previous?.kind) ? Math.max(kept, 1) : Math.min(kept, 1);
+  return item.kind === '}' || STATEMENT_STARTS.has(item.kind) ? Math.max(kept, 1) : Math.min(kept, 1);
 }
 
 /** Whether a space goes between the token at `at` and the one before it. */
 function isSpaced(tokens: readonly Token[], at: number): boolean {
   const [previous, { kind }] = [tokens[at - 1].kind, tokens[at]];
-  if (['{', '(', '[', '..', '*'].includes(previous)) return false;
+  if (previous === '{') return kind !== '}';
+  if (['(', '[', '..', '*'].includes(previous)) return false;
   if ([')', ']', '[', ',', ':', '..', '*'].includes(kind)) return false;
   if (kind === '(' && ['sum', 'all', 'any'].includes(previous)) return false;
   return previous !== '-' || OPERAND_ENDS.has(tokens[at - 2].kind);
@@ -93,21 +107,23 @@ class Nesting {
   private brackets = 0;
   private inClause = false;
 
-  indentOf(token: Token | undefined, previous: Token | undefined, isComment: boolean): number {
+  /** A comment is indented like the token after it. */
+  indentOf(token: Token | undefined, item: Item): number {
+    const isComment = item.kind === 'comment';
     const kind = token?.kind ?? 'place';
     if (kind === '}') return isComment ? this.blocks : this.blocks - 1;
-    if (kind === '{' || kind === 'else' || startsStatement(kind, previous?.kind)) return this.blocks;
+    if (kind === '{' || kind === 'else' || STATEMENT_STARTS.has(kind)) return this.blocks;
     if (CLAUSE_STARTS.includes(kind)) return this.blocks + 1;
     const closes = !isComment && (kind === ')' || kind === ']');
     return this.blocks + (this.inClause ? 2 : 1) + this.brackets - Number(closes);
   }
 
-  pass(kind: TokenKind, previous: TokenKind | undefined): void {
+  pass(kind: TokenKind): void {
     if (kind === '{') this.blocks++;
     else if (kind === '}') this.blocks--;
     else if (kind === '(' || kind === '[') this.brackets++;
     else if (kind === ')' || kind === ']') this.brackets--;
     else if (CLAUSE_STARTS.includes(kind)) this.inClause = true;
-    else if (startsStatement(kind, previous)) this.inClause = false;
+    else if (STATEMENT_STARTS.has(kind)) this.inClause = false;
   }
 }

@@ -69,6 +69,6 @@ export class ProblemList {
 }
 
 /** 1234567 as `1,234,567`. `toLocaleString` would load locale data, which slows start-up. */
-export function grouped(count: number): string {
+export function grouped(count: number | bigint): string {
   return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
 }
