@@ -1,0 +1,113 @@
+import type { ELK, ElkNode, LayoutOptions } from 'elkjs/lib/elk-api.js';
+import type { Figure, Size } from './figure.js';
+
+export interface Point {
+  readonly x: number;
+  readonly y: number;
+}
+
+/** Indexed like the figure. Nodes, captions and labels are given by their centres. */
+export interface Layout extends Size {
+  readonly nodes: readonly (Point & { readonly caption?: Point })[];
+  readonly edges: readonly { readonly route: readonly Point[]; readonly label?: Point }[];
+}
+
+/** Past this many edges, layout trades beauty for time. */
+const MANY_EDGES = 150;
+/** Past this many, trying a second direction is not worth the wait. */
+const FEW_EDGES = 100;
+
+const COMMON: LayoutOptions = {
+  'elk.algorithm': 'layered',
+  'elk.edgeRouting': 'POLYLINE',
+  'elk.padding': '[top=16,left=24,bottom=16,right=24]',
+  'elk.spacing.edgeLabel': '0',
+  'elk.spacing.labelNode': '3',
+  'elk.spacing.nodeSelfLoop': '16',
+};
+
+const BY_KIND: Readonly<Record<Figure['kind'], LayoutOptions>> = {
+  graph: {
+    // Nodes come breadth first, so this puts the initial marking first and lets time run one way.
+    'elk.layered.cycleBreaking.strategy': 'MODEL_ORDER',
+    'elk.layered.nodePlacement.strategy': 'NETWORK_SIMPLEX',
+    'elk.layered.spacing.nodeNodeBetweenLayers': '16',
+    'elk.layered.spacing.edgeNodeBetweenLayers': '8',
+    'elk.spacing.nodeNode': '20',
+    'elk.spacing.edgeNode': '14',
+    'elk.spacing.edgeEdge': '12',
+  },
+  net: {
+    'elk.layered.cycleBreaking.strategy': 'DEPTH_FIRST',
+    'elk.layered.nodePlacement.strategy': 'NETWORK_SIMPLEX',
+    'elk.layered.spacing.nodeNodeBetweenLayers': '26',
+    'elk.layered.spacing.edgeNodeBetweenLayers': '10',
+    'elk.spacing.nodeNode': '24',
+    'elk.spacing.edgeNode': '14',
+    'elk.spacing.edgeEdge': '10',
+  },
+};
+
+const HURRIED: LayoutOptions = {
+  'elk.layered.thoroughness': '1',
+  'elk.layered.nodePlacement.strategy': 'BRANDES_KOEPF',
+  'elk.layered.crossingMinimization.greedySwitch.type': 'OFF',
+};
+
+/** Equal for figures that get the same layout. */
+export function layoutKey(figure: Figure): string {
+  return JSON.stringify(elkGraph(figure, 'DOWN'));
+}
+
+/** Lays a figure out downwards or, when it comes out clearly larger in a frame of that shape, to the right. */
+export async function layOut(figure: Figure, frame: Size, elk: Pick<ELK, 'layout'>): Promise<Layout> {
+  const down = readLayout(await elk.layout(elkGraph(figure, 'DOWN')));
+  const scale = ({ width, height }: Size): number => Math.min(1, frame.width / width, frame.height / height);
+  if (scale(down) === 1 || figure.edges.length > FEW_EDGES) return down;
+  const right = readLayout(await elk.layout(elkGraph(figure, 'RIGHT')));
+  return scale(right) > 1.1 * scale(down) ? right : down;
+}
+
+function elkGraph({ kind, nodes, edges }: Figure, direction: 'DOWN' | 'RIGHT'): ElkNode {
+  const beside = direction === 'DOWN' ? 'OUTSIDE V_CENTER H_RIGHT' : 'OUTSIDE V_BOTTOM H_CENTER';
+  const labels = (size: Size | undefined, layoutOptions: LayoutOptions): ElkNode['labels'] =>
+    // ELK ignores a label without text.
+    size ? [{ text: '.', width: size.width, height: size.height, layoutOptions }] : [];
+  return {
+    id: 'root',
+    layoutOptions: {
+      ...COMMON,
+      ...BY_KIND[kind],
+      ...(edges.length > MANY_EDGES && HURRIED),
+      'elk.direction': direction,
+    },
+    children: nodes.map(({ width, height, caption }, index) => ({
+      id: `n${index}`,
+      width,
+      height,
+      labels: labels(caption, { 'elk.nodeLabels.placement': beside }),
+    })),
+    edges: edges.map(({ from, to, label }, index) => ({
+      id: `e${index}`,
+      sources: [`n${from}`],
+      targets: [`n${to}`],
+      labels: labels(label, { 'elk.edgeLabels.inline': String(from !== to) }),
+    })),
+  };
+}
+
+function readLayout({ width = 0, height = 0, children = [], edges = [] }: ElkNode): Layout {
+  const centre = (box: Partial<Point & Size>, origin: Partial<Point> = {}): Point => ({
+    x: (origin.x ?? 0) + box.x! + box.width! / 2,
+    y: (origin.y ?? 0) + box.y! + box.height! / 2,
+  });
+  return {
+    width: Math.ceil(width),
+    height: Math.ceil(height),
+    nodes: children.map((node) => ({ ...centre(node), caption: node.labels?.[0] && centre(node.labels[0], node) })),
+    edges: edges.map(({ sections = [], labels }) => ({
+      route: sections.flatMap(({ startPoint, bendPoints = [], endPoint }) => [startPoint, ...bendPoints, endPoint]),
+      label: labels?.[0] && centre(labels[0]),
+    })),
+  };
+}

@@ -1,0 +1,73 @@
+/** The two things that can be drawn, as plain data. Places and transitions go by the names that people see. */
+
+/** Stands for a marking by its tokens and the names of their places, so that it outlives edits and reloads. */
+export type MarkingId = string;
+
+/** The marked places, in declaration order. */
+export type Tokens = readonly (readonly [place: string, count: number])[];
+
+export interface MarkingNode {
+  readonly id: MarkingId;
+  readonly tokens: Tokens;
+  /** `border`: a guard keeps the net from entering it. `other`: explored, but neither of the two. */
+  readonly kind: 'admissible' | 'border' | 'other';
+  readonly initial: boolean;
+  /** It breaks a `forbid` or a spec place itself, so nothing beyond it was explored. */
+  readonly forbidden: boolean;
+  readonly deadlocked: boolean;
+  /** It meets at least one goal. */
+  readonly goal: boolean;
+  /** The controllable transitions for which it is critical, and those for which it is sound. */
+  readonly critical: readonly string[];
+  readonly sound: readonly string[];
+  /** How many of its successors and predecessors are left out of this graph. */
+  readonly hidden: number;
+}
+
+export interface FiringEdge {
+  /** Indices of `MarkingGraph.nodes`. */
+  readonly from: number;
+  readonly to: number;
+  readonly transition: string;
+  /** `cut`: controllable, and stopped here by a guard. */
+  readonly kind: 'controllable' | 'uncontrollable' | 'cut';
+}
+
+/** A reachability graph or a part of one. Nodes come in breadth-first order. */
+export interface MarkingGraph {
+  readonly name?: string;
+  readonly initial: Tokens;
+  readonly nodes: readonly MarkingNode[];
+  readonly edges: readonly FiringEdge[];
+}
+
+export interface NetPlace {
+  readonly name: string;
+  readonly spec: boolean;
+  readonly tokens: number;
+}
+
+export interface NetArc {
+  /** An index of `MarkedNet.places`. */
+  readonly place: number;
+  readonly weight: number;
+}
+
+export interface NetTransition {
+  readonly name: string;
+  readonly controllable: boolean;
+  readonly inputs: readonly NetArc[];
+  readonly outputs: readonly NetArc[];
+  readonly when?: string;
+  /** The guard in the file or, where there is none, the synthesised one. */
+  readonly guard?: { readonly text: string; readonly written: boolean };
+  /** `held`: enabled, but its guard is false. */
+  readonly state: 'enabled' | 'held' | 'disabled';
+}
+
+/** A net in one marking. */
+export interface MarkedNet {
+  readonly name?: string;
+  readonly places: readonly NetPlace[];
+  readonly transitions: readonly NetTransition[];
+}
