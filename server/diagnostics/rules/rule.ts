@@ -1,0 +1,49 @@
+import type { GuardChange } from '../../../language/edits.js';
+import type { Net } from '../../../language/model/net.js';
+import type { Span } from '../../../language/problem.js';
+import type { SourceMap } from '../../../language/source-map.js';
+import type { Finding, Guard, Witness } from '../../engine/results.js';
+import type { Analysis, Answer, Severity } from '../diagnostic.js';
+
+export interface Context {
+  readonly net: Net;
+  readonly source?: SourceMap;
+  readonly answer: Answer;
+  /** The synthesised guards, by transition. Only a synthesis has them. */
+  readonly guards?: ReadonlyMap<number, Guard>;
+}
+
+export function contextOf({ parsed: { net, source }, answer }: Analysis): Context | undefined {
+  if (!net || !answer) return undefined;
+  const guards = 'guards' in answer ? new Map(answer.guards.map((guard) => [guard.transition, guard])) : undefined;
+  return { net, source, answer, guards };
+}
+
+/** Something else in the text to look at. It is dropped if it has no span. */
+export interface Pointer {
+  readonly span: Span | undefined;
+  readonly message: string;
+}
+
+export interface Description {
+  readonly severity: Severity;
+  /** The headline, then the reasons. */
+  readonly lines: readonly string[];
+  readonly span: Span | undefined;
+  readonly related?: readonly Pointer[];
+  readonly witness?: Witness & { readonly loop?: readonly number[] };
+  readonly unnecessary?: boolean;
+}
+
+/** What a quick fix would do. fixes.ts makes edits of it, so that wording a finding never loads the parser. */
+export type Remedy = { readonly title: string; readonly preferred: boolean } & (
+  { readonly change: GuardChange } | { readonly makeControllable: number }
+);
+
+export type FindingOf<Code extends Finding['code']> = Finding & { readonly code: Code };
+
+/** How one kind of finding is told, and mended. */
+export interface Rule<Code extends Finding['code']> {
+  describe(finding: FindingOf<Code>, context: Context): Description;
+  remedies?(finding: FindingOf<Code>, context: Context): Remedy[];
+}
