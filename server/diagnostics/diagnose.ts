@@ -4,7 +4,7 @@ import type { Finding } from '../engine/results.js';
 import type { Analysis, Diagnostic, NamedWitness } from './diagnostic.js';
 import { contextOf, type Context, type Description } from './rules/rule.js';
 import { ruleFor } from './rules/table.js';
-import { traceNames } from './wording.js';
+import { transitionNames } from './wording.js';
 
 /** The language's problems and the engine's findings, worded, located and in the order of the text. */
 export function diagnose(analysis: Analysis): Diagnostic[] {
@@ -38,5 +38,9 @@ function ofFinding(finding: Finding, context: Context): Diagnostic {
 
 function named({ marking, trace, loop }: NonNullable<Description['witness']>, net: Net): NamedWitness {
   const marked = marking.flatMap((tokens, place) => (tokens > 0 ? [[net.places[place].name, tokens]] : []));
-  return { marking: Object.fromEntries(marked), trace: traceNames(net, trace), loop: loop && traceNames(net, loop) };
+  return {
+    marking: Object.fromEntries(marked),
+    trace: transitionNames(net, trace),
+    loop: loop && transitionNames(net, loop),
+  };
 }

@@ -40,13 +40,13 @@ export function markingPhrase(net: Net, marking: Marking): string {
   return `${markingNotation(net, shown)} ... (${counted(marked.length, 'marked place')} in all)`;
 }
 
-export function traceNames(net: Net, trace: readonly number[]): string[] {
-  return trace.map((step) => net.transitions[step].name);
+export function transitionNames(net: Net, transitions: readonly number[]): string[] {
+  return transitions.map((transition) => net.transitions[transition].name);
 }
 
 /** `t1, t2, t1`, without its middle when very long. */
 export function tracePhrase(net: Net, trace: readonly number[]): string {
-  const names = (part: readonly number[]): string => traceNames(net, part).join(', ');
+  const names = (part: readonly number[]): string => transitionNames(net, part).join(', ');
   const skipped = trace.length - TRACE_HEAD - TRACE_TAIL;
   if (skipped < 6) return names(trace);
   return `${names(trace.slice(0, TRACE_HEAD))}, ... ${grouped(skipped)} more ..., ${names(trace.slice(-TRACE_TAIL))}`;
@@ -114,10 +114,14 @@ export function lossSentence(net: Net, loss: Loss): string {
 
 /** What firing `transition` in the critical marking would lead to. */
 export function preventionSentence(net: Net, transition: number, { witness, loss }: Guard['prevents']): string {
-  const firing = `Firing ${quoted(net.transitions[transition])} in ${markingPhrase(net, witness.marking)}`;
+  return `Firing ${quoted(net.transitions[transition])} in ${markingPhrase(net, witness.marking)} ${consequence(net, loss)}.`;
+}
+
+/** What a firing does, given the loss that starts where it leads. */
+export function consequence(net: Net, loss: Loss): string {
   return loss.trace.length === 0
-    ? `${firing} leads to ${outcome(net, loss)}.`
-    : `${firing} lets the uncontrollable ${tracePhrase(net, loss.trace)} lead to ${outcome(net, loss)}.`;
+    ? `leads to ${outcome(net, loss)}`
+    : `lets the uncontrollable ${tracePhrase(net, loss.trace)} lead to ${outcome(net, loss)}`;
 }
 
 function outcome(net: Net, { marking, requirement }: Loss): string {

@@ -2,13 +2,12 @@
 import { conditionSize, type Condition } from '../../../language/model/condition.js';
 import { printCondition } from '../../../language/print.js';
 import type { Finding } from '../../engine/results.js';
-import { counted, guardRemarks, preventionSentence, quoted, shortCondition, witnessLines } from '../wording.js';
+import { consequence, counted, guardRemarks, quoted, shortCondition, witnessLines } from '../wording.js';
 import { arrivalPointers, lossPointers } from './pointers.js';
 import type { Context, Remedy, Rule } from './rule.js';
 
 export const guardMissing: Rule<'guard-missing'> = {
-  describe(finding, context) {
-    const { transition, witness, loss } = finding;
+  describe({ transition, witness, loss }, context) {
     const { net, source, guards } = context;
     const guard = guards?.get(transition);
     const text = guard && shortCondition(net, guard.condition);
@@ -17,8 +16,8 @@ export const guardMissing: Rule<'guard-missing'> = {
       severity: 'warning',
       lines: [
         `${quoted(net.transitions[transition])} needs a guard${ending}`,
-        preventionSentence(net, transition, finding),
         ...witnessLines(net, witness),
+        `Firing it there ${consequence(net, loss)}.`,
       ],
       span: source?.transitions[transition].name,
       related: lossPointers(loss, context),
@@ -29,8 +28,7 @@ export const guardMissing: Rule<'guard-missing'> = {
 };
 
 export const guardUnsafe: Rule<'guard-unsafe'> = {
-  describe(finding, context) {
-    const { transition, witness, loss } = finding;
+  describe({ transition, witness, loss }, context) {
     const { net, source, answer } = context;
     // A net can pass `check` with an unsafe guard, if other guards keep it from the critical markings.
     const shielded = 'reachable' in answer && answer.status === 'ok';
@@ -38,8 +36,8 @@ export const guardUnsafe: Rule<'guard-unsafe'> = {
       severity: shielded ? 'warning' : 'error',
       lines: [
         `The guard of ${quoted(net.transitions[transition])} is unsafe: it lets through a firing that must be held back.`,
-        preventionSentence(net, transition, finding),
         ...witnessLines(net, witness),
+        `Firing it there ${consequence(net, loss)}.`,
         ...(shielded ? ['As written, the net never gets there, because its guards hold back too much elsewhere.'] : []),
         ...exactGuardLine(transition, context),
       ],

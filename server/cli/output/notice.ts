@@ -1,0 +1,69 @@
+import type { NamedWitness, Severity } from '../../diagnostics/diagnostic.js';
+import { displayWidth, styled, wrap, type Line, type Style } from './terminal.js';
+
+/** Both from 1. */
+export interface Location {
+  readonly line?: number;
+  readonly column?: number;
+  readonly endLine?: number;
+  readonly endColumn?: number;
+}
+
+/** A diagnostic as the command line gives it. Without a line it is about the whole file, or the command. */
+export interface Notice extends Location {
+  readonly code: string;
+  readonly severity: Severity;
+  /** The first line says what is wrong; any others, why. */
+  readonly message: string;
+  readonly file?: string;
+  /** The text of `line`. */
+  readonly sourceLine?: string;
+  readonly related?: readonly (Location & { readonly message: string })[];
+  readonly witness?: NamedWitness;
+}
+
+const SEVERITY_STYLES: Record<Severity, Style> = { error: 'red', warning: 'yellow', info: 'cyan' };
+const EXCERPT_WIDTH = 110;
+const EXCERPT_LEAD = 40;
+
+export function noticeJson(notice: Notice): object {
+  const { code, severity, message, file, line = 1, column = 1, endLine, endColumn, related, witness } = notice;
+  return { code, severity, message, line, column, endLine, endColumn, file, related, witness };
+}
+
+/** The first line has the form that compilers use, which editors and CI logs turn into a link. */
+export function noticeLines(notice: Notice): Line[] {
+  const [headline, ...details] = notice.message.split('\n');
+  const where = (at: Location): string =>
+    [notice.file ?? 'pnguard', at.line, at.column].filter((part) => part !== undefined).join(':');
+  return [
+    [
+      styled('bold', `${where(notice)}: `),
+      styled(SEVERITY_STYLES[notice.severity], `${notice.severity}: `),
+      styled('bold', headline),
+      styled('dim', ` [${notice.code}]`),
+    ],
+    ...excerpt(notice),
+    ...details.flatMap((detail) => wrap(detail, process.stderr, 2)).map((detail) => `  ${detail}`),
+    ...(notice.related ?? []).map((other) => [styled('dim', `  ${where(other)}: `), other.message]),
+  ];
+}
+
+function excerpt({ sourceLine, line, column = 1, endLine, endColumn = column, severity }: Notice): Line[] {
+  if (!sourceLine?.trim()) return [];
+  const start = column - 1;
+  const from = sourceLine.length > EXCERPT_WIDTH && start > EXCERPT_WIDTH - EXCERPT_LEAD ? start - EXCERPT_LEAD : 0;
+  const to = from + EXCERPT_WIDTH;
+  const end = Math.min(endLine === line ? endColumn - 1 : sourceLine.length, to);
+  const part = (first: number, last: number): string => sourceLine.slice(first, last).replaceAll('\t', '    ');
+  const before = (from > 0 ? '...' : '') + part(from, start);
+  const number = `  ${line}`;
+  return [
+    [styled('dim', `${number} | `), before + part(start, to) + (sourceLine.length > to ? '...' : '')],
+    [
+      styled('dim', `${' '.repeat(number.length)} | `),
+      ' '.repeat(displayWidth(before)),
+      styled(SEVERITY_STYLES[severity], '^'.repeat(Math.max(displayWidth(part(start, end)), 1))),
+    ],
+  ];
+}
