@@ -32,7 +32,3 @@ export function quoteSome(names: readonly string[]): string {
   const shown = names.slice(0, LONGEST_LIST).map(quote).join(', ');
   return names.length > LONGEST_LIST ? `${shown} and ${names.length - LONGEST_LIST} more` : shown;
 }
-
-export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
-}

@@ -1,4 +1,5 @@
 import type { Net } from '../../language/model/net.js';
+import { counted } from '../diagnostics/wording.js';
 import { Analyser } from '../engine/analyser.js';
 import type { Monitor } from '../engine/meter.js';
 import type { Options } from '../engine/options.js';
@@ -14,6 +15,8 @@ export interface Generation {
   readonly check: Check;
   /** Present only when the net verifies under its written guards. */
   readonly code?: string;
+  /** What was verified, or why there is no code and what to do. */
+  readonly summary: string;
 }
 
 const WRITERS: Record<Target, (controller: Controller) => string> = {
@@ -22,7 +25,7 @@ const WRITERS: Record<Target, (controller: Controller) => string> = {
   plcopen: (controller) => writePlcopen(functionBlock(controller)),
 };
 
-/** Verifies the net, then writes its controller. A net without a name takes that of `fileName`, a path or a URI. */
+/** Verifies the net, then writes its controller. A net without a name takes that of `fileName`. */
 export function generateController(
   net: Net,
   fileName: string,
@@ -31,7 +34,16 @@ export function generateController(
   monitor?: Monitor,
 ): Generation {
   const check = new Analyser().check(net, options, monitor);
-  if (check.status !== 'ok' || !check.bounds) return { check };
+  if (check.status !== 'ok' || !check.bounds) return { check, summary: `No code was generated. ${advice(check)}` };
   const name = net.name ?? fileName.replace(/^.*[\\/]/s, '').replace(/\.\w+$/, '');
-  return { check, code: WRITERS[target](planController(net, check.bounds, name)) };
+  const summary = `The controller keeps every requirement in ${counted(check.reachable ?? 0, 'reachable marking')}.`;
+  return { check, code: WRITERS[target](planController(net, check.bounds, name)), summary };
+}
+
+function advice(check: Check): string {
+  if (check.status === 'limit') {
+    return "The net could not be verified. If it lacks guards, 'pnguard synth --write' adds them.";
+  }
+  if (check.admissible === 0n) return 'The net breaks a requirement, and no guards can mend it.';
+  return "The net breaks a requirement with its written guards; 'pnguard synth --write' mends them.";
 }

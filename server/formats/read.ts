@@ -1,8 +1,9 @@
 import { decodeText } from '../../language/encoding.js';
 import { LineIndex } from '../../language/line-index.js';
 import type { Net } from '../../language/model/net.js';
+import { counted } from '../diagnostics/wording.js';
 import { formatOf, MAX_FOREIGN_BYTES } from './file-format.js';
-import { counted, quote, type FileProblem } from './file-problem.js';
+import { quote, type FileProblem } from './file-problem.js';
 import { buildNet } from './read/build-net.js';
 import { overLimit, Refusal, type Draft } from './read/draft.js';
 import { readLola } from './read/lola.js';

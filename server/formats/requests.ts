@@ -7,7 +7,7 @@ export type { NetChoice, Target, WritableFormat };
 
 export interface FormatSource {
   /** Its extension gives the format. */
-  readonly fileName: string;
+  readonly uri: string;
   /** The file's bytes, in base 64. */
   readonly content: string;
   /** The `selector` of a net, in a file that holds several. */

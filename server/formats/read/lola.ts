@@ -3,7 +3,8 @@ import { Draft, parseCount, Refusal } from './draft.js';
 import { Scanner } from './scanner.js';
 
 const BLANK = /\s+|\/\*[^]*?\*\/|\{[^}]*\}/y;
-const WORD = /(?!\/\*)[^\s,;:(){}]+/y;
+// A name ends where a comment starts, but one that starts with a star is a name to its end.
+const WORD = /\*[^\s,;:(){}]*|[^\s,;:(){}]*?(?=\/\*|[\s,;:(){}]|$)/y;
 const KEYWORDS = new Set(['PLACE', 'SAFE', 'MARKING', 'TRANSITION', 'CONSUME', 'PRODUCE', 'WEAK', 'STRONG', 'FAIR']);
 
 /** Reads LoLA's place/transition format. */

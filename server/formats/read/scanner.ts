@@ -23,7 +23,7 @@ export class Scanner {
 
   peek(pattern: RegExp): string | undefined {
     pattern.lastIndex = this.at;
-    return pattern.exec(this.text)?.[0];
+    return pattern.exec(this.text)?.[0] || undefined;
   }
 
   take(pattern: RegExp): string | undefined {

@@ -1,5 +1,5 @@
 import { quote } from '../file-problem.js';
-import { TINA_KEYWORDS, TINA_OVERLAY_NOTE } from '../tina-syntax.js';
+import { OVERLAY_NOTE, overlayNoteName, TINA_KEYWORDS } from '../tina-syntax.js';
 import { checkedCount, Draft, Refusal, resetArcRefusal, type ArcKind } from './draft.js';
 import { Scanner } from './scanner.js';
 
@@ -21,7 +21,7 @@ class TinaReader {
   private readonly places = new Map<string, number>();
   private readonly transitions = new Map<string, number>();
   private readonly markings = new Map<number, number>();
-  private readonly overlayLines: { number: number; text: string; at: number }[] = [];
+  private readonly overlayNotes = new Map<string, { text: string; at: number }>();
 
   constructor(text: string) {
     this.scanner = new Scanner(text, BLANK);
@@ -31,11 +31,16 @@ class TinaReader {
   read(): Draft {
     if (this.isBlank) this.scanner.fail('a net');
     while (!this.scanner.done) this.declaration();
-    const lines = this.overlayLines.sort((a, b) => a.number - b.number);
-    const gap = lines.find(({ number }, index) => number !== index + 1);
-    if (gap) throw new Refusal('import-stale', "A note of pnguard's is missing or repeated before this one.", gap.at);
-    if (lines.length > 0) this.draft.overlay = { text: lines.map(({ text }) => text).join('\n'), at: lines[0].at };
+    if (this.overlayNotes.size > 0) this.joinOverlay();
     return this.draft;
+  }
+
+  private joinOverlay(): void {
+    const [{ at }] = this.overlayNotes.values();
+    const { size } = this.overlayNotes;
+    const lines = Array.from({ length: size }, (_, index) => this.overlayNotes.get(overlayNoteName(index + 1, size)));
+    if (lines.includes(undefined)) throw new Refusal('import-stale', "Some of pnguard's notes are missing.", at);
+    this.draft.overlay = { text: lines.map((line) => line?.text).join('\n'), at };
   }
 
   private declaration(): void {
@@ -136,8 +141,7 @@ class TinaReader {
     const name = this.name();
     this.scanner.expect(/[01]/y, '0 or 1');
     const text = this.name();
-    const number = name.startsWith(TINA_OVERLAY_NOTE) ? Number(name.slice(TINA_OVERLAY_NOTE.length)) : NaN;
-    if (number >= 1) this.overlayLines.push({ number, text, at });
+    if (OVERLAY_NOTE.test(name)) this.overlayNotes.set(name, { text, at });
   }
 
   private place(): number {

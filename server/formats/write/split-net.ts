@@ -3,7 +3,7 @@ import { MIRRORED_RELATION } from '../../../language/lowering/relations.js';
 import type { Condition, Relation } from '../../../language/model/condition.js';
 import { MAX_TOKENS, type Arc, type Net, type Transition } from '../../../language/model/net.js';
 import { printNet } from '../../../language/print.js';
-import { counted } from '../file-problem.js';
+import { counted } from '../../diagnostics/wording.js';
 import { escapeOverlay, exportedNames } from '../overlay-text.js';
 import { whenAll } from '../read/build-net.js';
 import { TokenRanges, type FiringRule, type TokenRange } from '../read/firing-rule.js';

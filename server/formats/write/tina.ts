@@ -1,5 +1,5 @@
 import type { Arc } from '../../../language/model/net.js';
-import { TINA_OVERLAY_NOTE, tinaName } from '../tina-syntax.js';
+import { overlayNoteName, tinaName } from '../tina-syntax.js';
 import type { SplitNet } from './split-net.js';
 
 export function writeTina({ name, places, transitions, overlay }: SplitNet): string {
@@ -18,7 +18,7 @@ export function writeTina({ name, places, transitions, overlay }: SplitNet): str
       return `tr ${tinaName(transition.name)} ${arcs.join(' ')}`;
     }),
     ...(overlay?.trimEnd().split('\n') ?? []).map(
-      (line, index) => `nt ${TINA_OVERLAY_NOTE}${index + 1} 0 ${tinaName(line)}`,
+      (line, index, { length }) => `nt ${overlayNoteName(index + 1, length)} 0 ${tinaName(line)}`,
     ),
   ];
   return `${lines.length > 0 ? lines.join('\n') : '# An empty net.'}\n`;
