@@ -1,11 +1,12 @@
+import type { Point } from '../../../drawing/layout.js';
 import type { Net } from '../../../language/model/net.js';
 import { exportedIds } from '../overlay-text.js';
 import { element, xmlDocument } from '../xml-writer.js';
-import { drawNet, type Point } from './positions.js';
+import { drawNet } from './positions.js';
 import type { SplitNet } from './split-net.js';
 
 const GRAMMAR = 'http://www.pnml.org/version-2009/grammar';
-const NAME_OFFSET: Point = { x: 0, y: 28 };
+const NAME_DROP = 30;
 
 /** A place/transition net by the 2009 grammar. Ids other than the nodes' hold a hyphen, so none can collide. */
 export async function writePnml(net: Net, { name, places, transitions, overlay }: SplitNet): Promise<string> {
@@ -16,12 +17,14 @@ export async function writePnml(net: Net, { name, places, transitions, overlay }
     ...outputs.map(({ place, weight }) => ({ from: places.length + index, to: place, weight })),
   ]);
   const drawing = await drawNet([...places, ...transitions], arcs);
-  const node = (kind: string, index: number, name: string, labels: string[] = []): string[] =>
-    element(kind, { id: nodeIds[index] }, [
-      ...label('name', name, element('graphics', {}, element('offset', { ...NAME_OFFSET }))),
-      ...positions([drawing.centres[index]]),
+  const node = (kind: string, index: number, name: string, labels: string[] = []): string[] => {
+    const { x, y, caption = { x, y: y + NAME_DROP } } = drawing.nodes[index];
+    return element(kind, { id: nodeIds[index] }, [
+      ...label('name', name, graphics('offset', [{ x: caption.x - x, y: caption.y - y }])),
+      ...graphics('position', [{ x, y }]),
       ...labels,
     ]);
+  };
 
   const page = [
     ...places.flatMap(({ name, initial }, index) =>
@@ -30,7 +33,7 @@ export async function writePnml(net: Net, { name, places, transitions, overlay }
     ...transitions.flatMap(({ name }, index) => node('transition', places.length + index, name)),
     ...arcs.flatMap(({ from, to, weight }, index) =>
       element('arc', { id: `arc-${index + 1}`, source: nodeIds[from], target: nodeIds[to] }, [
-        ...positions(drawing.bends[index]),
+        ...graphics('position', drawing.bends[index]),
         ...(weight > 1 ? label('inscription', String(weight)) : []),
       ]),
     ),
@@ -47,11 +50,11 @@ export async function writePnml(net: Net, { name, places, transitions, overlay }
   );
 }
 
-function label(name: string, text: string, graphics: readonly string[] = []): string[] {
-  return element(name, {}, [...element('text', {}, text), ...graphics]);
+function label(name: string, text: string, extras: readonly string[] = []): string[] {
+  return element(name, {}, [...element('text', {}, text), ...extras]);
 }
 
-function positions(points: readonly Point[]): string[] {
-  const lines = points.flatMap(({ x, y }) => element('position', { x: Math.round(x), y: Math.round(y) }));
+function graphics(kind: 'position' | 'offset', points: readonly Point[]): string[] {
+  const lines = points.flatMap(({ x, y }) => element(kind, { x: Math.round(x), y: Math.round(y) }));
   return lines.length > 0 ? element('graphics', {}, lines) : [];
 }

@@ -1,8 +1,9 @@
-import type { ElkNode } from 'elkjs';
+import type { FigureNode } from '../../../drawing/figure.js';
+import { layOut, type Point } from '../../../drawing/layout.js';
 
-export interface Point {
-  readonly x: number;
-  readonly y: number;
+export interface NodeToDraw {
+  readonly name: string;
+  readonly initial?: number;
 }
 
 /** Between nodes, by their index. */
@@ -12,62 +13,49 @@ export interface Link {
 }
 
 export interface Drawing {
-  readonly centres: readonly Point[];
+  /** The centre of each node, and of its name. */
+  readonly nodes: readonly (Point & { readonly caption?: Point })[];
   /** For each link, the corners between its ends. */
   readonly bends: readonly (readonly Point[])[];
 }
 
-const NODE_SIZE = 40;
-const GAP = 50;
-const MARGIN = 40;
+/** Editors draw nodes up to 40 units wide; the rest keeps them apart. */
+const NODE_SIZE = 48;
+const NAME_HEIGHT = 14;
 const CHARACTER_WIDTH = 7;
 const WIDEST_NAME = 160;
-/** Past this, the layered layout takes seconds and gives a tangle all the same. */
+const SCREEN = { width: 1400, height: 800 };
+/** Past this many nodes and arcs, the layered layout takes long and gives a tangle all the same. */
 const MOST_ROUTED_ELEMENTS = 600;
 
-/** Lays a net out from left to right, starting at its marked places, with room for the name under each node. */
-export async function drawNet(
-  nodes: readonly { readonly name: string; readonly initial?: number }[],
-  links: readonly Link[],
-): Promise<Drawing> {
-  const sources = nodes.flatMap(({ initial }, index) => (initial ? index : []));
-  const depths = depthsFrom([...sources, ...nodes.keys()], nodes.length, links);
-  if (nodes.length + links.length > MOST_ROUTED_ELEMENTS)
-    return { centres: inColumns(depths), bends: links.map(() => []) };
-
+export async function drawNet(nodes: readonly NodeToDraw[], links: readonly Link[]): Promise<Drawing> {
+  if (nodes.length + links.length > MOST_ROUTED_ELEMENTS) return inColumns(nodes, links);
   // elkjs is large, so it loads only when it is needed.
   const { default: Elk } = await import('elkjs/lib/elk.bundled.js');
-  const { children = [], edges = [] } = await new Elk().layout<ElkNode>({
-    id: 'net',
-    layoutOptions: {
-      'elk.algorithm': 'layered',
-      'elk.edgeRouting': 'POLYLINE',
-      'elk.spacing.nodeNode': String(GAP),
-      'elk.spacing.componentComponent': String(GAP),
-      'elk.layered.spacing.nodeNodeBetweenLayers': String(GAP),
-      'elk.padding': `[top=${MARGIN},left=${MARGIN},bottom=${MARGIN},right=${MARGIN}]`,
-    },
-    children: nodes.map(({ name }, index) => ({
-      id: String(index),
-      width: Math.max(NODE_SIZE, Math.min(WIDEST_NAME, name.length * CHARACTER_WIDTH)),
-      height: NODE_SIZE,
-    })),
-    edges: links.map((link, index) => {
-      const [from, to] = leadsBack(link, depths) ? [link.to, link.from] : [link.from, link.to];
-      return { id: `link${index}`, sources: [String(from)], targets: [String(to)] };
-    }),
-  });
-  return {
-    centres: children.map(({ x = 0, y = 0, width = 0, height = 0 }) => ({ x: x + width / 2, y: y + height / 2 })),
-    bends: edges.map(({ sections }, index) => {
-      const bends = sections?.[0].bendPoints ?? [];
-      return leadsBack(links[index], depths) ? bends.toReversed() : bends;
-    }),
-  };
+  const edges = links.map((link) => ({ ...link, style: { colour: 'black', width: 1 } }));
+  const layout = await layOut(
+    { kind: 'net', title: '', legend: [], nodes: nodes.map(outline), edges },
+    SCREEN,
+    new Elk(),
+  );
+  return { nodes: layout.nodes, bends: layout.edges.map(({ route }) => route.slice(1, -1)) };
 }
 
-function leadsBack({ from, to }: Link, depths: readonly number[]): boolean {
-  return depths[to] < depths[from];
+function outline({ name }: NodeToDraw): FigureNode {
+  const caption = { width: Math.min(WIDEST_NAME, name.length * CHARACTER_WIDTH), height: NAME_HEIGHT, parts: [] };
+  return { width: NODE_SIZE, height: NODE_SIZE, parts: [], attributes: {}, title: name, caption };
+}
+
+/** From left to right, by distance from a marked place. */
+function inColumns(nodes: readonly NodeToDraw[], links: readonly Link[]): Drawing {
+  const marked = nodes.flatMap(({ initial }, index) => (initial ? index : []));
+  const rows = new Map<number, number>();
+  const centres = depthsFrom([...marked, ...nodes.keys()], nodes.length, links).map((column) => {
+    const row = (rows.get(column) ?? 0) + 1;
+    rows.set(column, row);
+    return { x: (column + 0.5) * WIDEST_NAME, y: row * 2 * NODE_SIZE };
+  });
+  return { nodes: centres, bends: links.map(() => []) };
 }
 
 /** Breadth-first distances. Each root that no earlier one reaches starts again from 0. */
@@ -88,13 +76,4 @@ function depthsFrom(roots: readonly number[], count: number, links: readonly Lin
     }
   }
   return depths;
-}
-
-function inColumns(depths: readonly number[]): Point[] {
-  const heights = new Map<number, number>();
-  return depths.map((depth) => {
-    const row = heights.get(depth) ?? 0;
-    heights.set(depth, row + 1);
-    return { x: MARGIN + NODE_SIZE + depth * (WIDEST_NAME + GAP), y: MARGIN + row * (NODE_SIZE + GAP) };
-  });
 }
