@@ -51,7 +51,7 @@ export class Analyser {
     const admissible = 'admissible' in best ? best.admissible : undefined;
     const findings: Finding[] = [...violations, ...best.findings];
     if (violations.length === 0) return { status: 'ok', reachable, admissible, bounds, findings };
-    return { status: 'violated', reachable, admissible, trace: violations[0].witness.trace, findings };
+    return { status: 'violated', reachable, admissible, bounds, trace: violations[0].witness.trace, findings };
   }
 
   /** Valid until this analyser is next used. The limit on time ends with this call. */

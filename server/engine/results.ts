@@ -113,12 +113,12 @@ export type Synthesis = Controller | NoController | Stopped;
 
 export interface Verdict extends Answer {
   readonly status: 'ok' | 'violated';
-  /** Markings under the written guards. Absent when a violation was found before the exploration had to stop. */
-  readonly reachable?: bigint;
+  /** Markings under the written guards. */
+  readonly reachable: bigint;
   /** Absent when the net without its guards is past a limit; the `limit` or `unbounded` finding is then no error. */
   readonly admissible?: bigint;
-  /** The most tokens of each place under the written guards; present when `ok`. */
-  readonly bounds?: readonly number[];
+  /** The most tokens of each place under the written guards. */
+  readonly bounds: readonly number[];
   /** Present when `violated`. */
   readonly trace?: readonly number[];
 }

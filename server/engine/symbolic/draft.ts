@@ -78,7 +78,7 @@ export class Draft {
 
   private grow(): void {
     const length = this.size * 2;
-    this.forest.meter.checkMemory(length * 8 * Int32Array.BYTES_PER_ELEMENT);
+    this.forest.reserve(length * 8 * Int32Array.BYTES_PER_ELEMENT);
     this.tokens = grown(this.tokens, length);
     this.child = grown(this.child, length);
     this.cost = grown(this.cost, length);

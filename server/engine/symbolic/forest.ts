@@ -8,9 +8,6 @@ export const TERMINAL = 1;
 /** An edge is three cells: tokens, child and cost. */
 export const EDGE = 3;
 
-/** Each memo may take this share of the memory limit, and the nodes take what is left of it after two. */
-const MEMO_SHARE = 1 / 5;
-
 /**
  * Shared nodes of multi-valued decision diagrams. Every path visits every level; a node lists only the token counts
  * that lead somewhere, rising, so no bound is needed beforehand.
@@ -29,17 +26,25 @@ export class Forest {
   offset = 0;
   private stack = new Int32Array(1024);
   private slots = new Int32Array(2048);
-  private readonly unions = this.newMemo();
-  private readonly restrictions = this.newMemo();
+  private readonly unions = new Memo((bytes) => this.reserve(bytes));
+  private readonly restrictions = new Memo((bytes) => this.reserve(bytes));
+  private passMemo: Memo | undefined;
 
   constructor(public meter: Meter) {}
 
-  get cellCount(): number {
-    return this.first[this.size];
+  get bytes(): number {
+    const tables = this.first.byteLength + this.cells.byteLength + this.slots.byteLength;
+    return tables + this.unions.bytes + this.restrictions.bytes + (this.passMemo?.bytes ?? 0);
   }
 
+  /** A memo for one pass over the diagrams. Passes do not overlap, so only the latest is charged for. */
   newMemo(): Memo {
-    return new Memo((bytes) => bytes <= this.meter.limits.memoryMb * 2 ** 20 * MEMO_SHARE);
+    return (this.passMemo = new Memo((bytes) => this.reserve(bytes)));
+  }
+
+  /** Throws if that many more bytes would pass the limit. */
+  reserve(bytes: number): void {
+    this.meter.checkMemory(this.bytes + bytes);
   }
 
   /** Adds an edge to the node under construction, unless it leads nowhere. Tokens must rise. */
@@ -184,11 +189,14 @@ export class Forest {
   }
 
   private grow(cellsNeeded: number): void {
-    const cellCount = cellsNeeded > this.cells.length ? Math.ceil(cellsNeeded * 1.6) : this.cells.length;
-    const nodeCount = this.size + 2 > this.first.length ? this.first.length * 2 : this.first.length;
-    this.meter.checkMemory(((cellCount + nodeCount * 3) * Int32Array.BYTES_PER_ELEMENT) / (1 - 2 * MEMO_SHARE));
-    if (cellCount > this.cells.length) this.cells = grown(this.cells, cellCount);
-    if (nodeCount === this.first.length) return;
+    if (cellsNeeded > this.cells.length) {
+      const length = Math.ceil(cellsNeeded * 1.6);
+      this.reserve(length * Int32Array.BYTES_PER_ELEMENT);
+      this.cells = grown(this.cells, length);
+      return;
+    }
+    const nodeCount = this.first.length * 2;
+    this.reserve(nodeCount * 3 * Int32Array.BYTES_PER_ELEMENT);
     const slots = new Int32Array(nodeCount * 2);
     for (let node = TERMINAL + 1; node < this.size; node++) {
       let slot = hashCells(this.cells, this.first[node], this.first[node + 1]) & (slots.length - 1);

@@ -11,8 +11,12 @@ export class Memo {
   private mask = INITIAL_SLOTS - 1;
   private size = 0;
 
-  /** When `mayGrowTo` refuses a size in bytes, the table forgets what it holds instead. */
-  constructor(private readonly mayGrowTo: (bytes: number) => boolean) {}
+  /** `beforeGrowth` is told the bytes about to be allocated, and may refuse by throwing. */
+  constructor(private readonly beforeGrowth: (bytes: number) => void) {}
+
+  get bytes(): number {
+    return this.table.byteLength;
+  }
 
   get(a: number, b: number, c: number, d: number): number {
     const at = this.locate(a, b, c, d);
@@ -22,7 +26,7 @@ export class Memo {
   }
 
   set(a: number, b: number, c: number, d: number, node: number, offset: number): number {
-    if (++this.size * 3 > this.mask * 2) this.makeRoom();
+    if (++this.size * 3 > this.mask * 2) this.grow();
     const { table } = this;
     const at = this.locate(a, b, c, d);
     table[at] = a;
@@ -46,13 +50,9 @@ export class Memo {
     }
   }
 
-  private makeRoom(): void {
+  private grow(): void {
     const old = this.table;
-    if (!this.mayGrowTo(old.byteLength * 2)) {
-      old.fill(0);
-      this.size = 1;
-      return;
-    }
+    this.beforeGrowth(old.byteLength * 2);
     const table = (this.table = new Int32Array(old.length * 2));
     this.mask = this.mask * 2 + 1;
     for (let from = 0; from < old.length; from += STRIDE) {

@@ -18,7 +18,9 @@ import { conditionFence, Saturation, type Fence } from './saturation.js';
 /** The operations recurse once or twice a place, and must fit the call stack. */
 export const MAX_SYMBOLIC_PLACES = 1000;
 
-const FIRST_COLLECTION_CELLS = 4_000_000;
+/** Collecting empties the memos too, so it waits until this many MB, or a quarter of the limit, are in use. */
+const LEAST_MB_COLLECTED = 128;
+const BYTES_PER_ROOT = 256;
 const FIRST_DISTANCE_STEPS = 500_000;
 const FIRST_HEADROOM = 8;
 const HEADROOM_GROWTH = 4;
@@ -36,7 +38,7 @@ export class SymbolicSpace implements StateSpace<Root> {
   private residuals: Residuals;
   private counts = new Map<number, bigint>();
   private roots: WeakRef<Root>[] = [];
-  private collectAtCells = FIRST_COLLECTION_CELLS;
+  private bytesAfterCollecting = 0;
   /** The markings that the last exploration went on from. */
   private expanded = this.none;
 
@@ -58,11 +60,6 @@ export class SymbolicSpace implements StateSpace<Root> {
 
   set meter(meter: Meter) {
     this.forest.meter = meter;
-  }
-
-  /** The nodes held at present, in use or not. */
-  get nodeCount(): number {
-    return this.forest.size;
   }
 
   /**
@@ -254,7 +251,7 @@ export class SymbolicSpace implements StateSpace<Root> {
 
   private newResiduals(): Residuals {
     return new Residuals(this.net, this.order, (bytes) => {
-      this.meter.checkMemory(bytes * 2);
+      this.forest.reserve(bytes);
       this.meter.tick(20);
     });
   }
@@ -269,11 +266,16 @@ export class SymbolicSpace implements StateSpace<Root> {
   /** Between operations: drops what an interrupted one left, and reclaims the unused nodes once they have doubled. */
   private collect(): void {
     this.forest.top = 0;
-    if (this.forest.cellCount + this.residuals.bytes / 16 + this.roots.length * 16 < this.collectAtCells) return;
+    const least = Math.min(LEAST_MB_COLLECTED, this.meter.limits.memoryMb / 4) * 2 ** 20;
+    if (this.bytes < Math.max(least, this.bytesAfterCollecting * 2)) return;
     this.roots = this.roots.filter((root) => root.deref());
     this.forest = this.forest.compacted(this.roots.map((root) => root.deref()!));
     this.residuals = this.newResiduals();
     this.counts = new Map();
-    this.collectAtCells = Math.max(FIRST_COLLECTION_CELLS, (this.forest.cellCount + this.roots.length * 16) * 2);
+    this.bytesAfterCollecting = this.bytes;
+  }
+
+  private get bytes(): number {
+    return this.forest.bytes + this.residuals.bytes + this.roots.length * BYTES_PER_ROOT;
   }
 }
