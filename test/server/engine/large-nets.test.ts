@@ -1,0 +1,50 @@
+import { expect, test } from 'vitest';
+import { Analyser } from '../../../server/engine/analyser.js';
+import { countStates } from '../../../server/engine/count-states.js';
+import { DEFAULT_OPTIONS } from '../../../server/engine/options.js';
+import { expectedRows, modelNet, modelText, netOf } from '../../support/models.js';
+
+const withEngine = (engine) => ({ ...DEFAULT_OPTIONS, engine });
+const cases = expectedRows().flatMap((row) =>
+  (Number(row.admissible) < 1e6 ? ['explicit', 'symbolic'] : ['auto']).map((engine) => ({ ...row, engine })),
+);
+
+test.each(cases)('$model has its published counts with the $engine engine', ({ model, engine, admissible, guards }) => {
+  const net = modelNet(model);
+  const behaviour = new Analyser().behaviour(net, withEngine(engine));
+  expect(behaviour.count('admissible')).toBe(BigInt(admissible));
+  if (guards)
+    expect(net.transitions.filter((_, critical) => behaviour.count({ critical }) > 0n)).toHaveLength(Number(guards));
+});
+
+test.each([
+  ['explicit', 5, 2546432n, 24460016n],
+  ['symbolic', 5, 2546432n, 24460016n],
+  ['auto', 50, 10425941194901336n, 156123354932013560n],
+])('the %s engine counts Kanban with %i cards', (engine, cards, states, edges) => {
+  const net = netOf(modelText('kanban-5').replaceAll('= 5', `= ${cards}`));
+  expect(countStates(net, withEngine(engine))).toMatchObject({ states, edges, deadlocks: 0n });
+});
+
+test('the order of the diagrams does not rely on the order of declaration', () => {
+  const lines = modelText('transfer-line-20').split('\n');
+  const declarations = lines.flatMap((line) => {
+    const [, keyword, list] = /^((?:spec )?place) (.*)/.exec(line) ?? [];
+    return keyword ? list.split(',').map((entry) => `${keyword} ${entry}`) : [line];
+  });
+  const scatter = (line) => [...line].reduce((hash, letter) => Math.imul(hash ^ letter.charCodeAt(0), 0x01000193), 7);
+  const net = netOf(declarations.sort((a, b) => scatter(a) - scatter(b)).join('\n'));
+  const behaviour = new Analyser().behaviour(net, { ...DEFAULT_OPTIONS, limits: { memoryMb: 128 } });
+  expect(behaviour.count('admissible')).toBe(379790104140308604728570n);
+});
+
+test('unused nodes are reclaimed, so one small memory serves a long run of edits', () => {
+  const options = { ...withEngine('symbolic'), limits: { memoryMb: 6 } };
+  const analyser = new Analyser();
+  for (let most = 20; most > 4; most--) {
+    const net = netOf(`${modelText('fms-large')} forbid p1 + p5 + p14 < ${most}`);
+    const expected = new Analyser().behaviour(net, withEngine('explicit')).count('admissible');
+    expect(analyser.behaviour(net, options).count('admissible')).toBe(expected);
+  }
+  expect(analyser.work.explorations).toBe(1);
+});
