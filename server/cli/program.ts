@@ -1,8 +1,10 @@
 import { Command } from 'commander';
 import { description, version } from '../../package.json';
 import { registerCheck } from './commands/check.js';
+import { registerConvert } from './commands/convert.js';
 import { registerExplain } from './commands/explain.js';
 import { registerFormat } from './commands/format.js';
+import { registerGenerate } from './commands/generate.js';
 import { registerLsp } from './commands/lsp.js';
 import { registerStates } from './commands/states.js';
 import { registerSynth } from './commands/synth.js';
@@ -37,6 +39,8 @@ export function createProgram(): Command {
   registerCheck(program);
   registerStates(program);
   registerExplain(program);
+  registerConvert(program);
+  registerGenerate(program);
   registerFormat(program);
   registerLsp(program);
   return program;
