@@ -5,6 +5,7 @@ import { registerConvert } from './commands/convert.js';
 import { registerExplain } from './commands/explain.js';
 import { registerFormat } from './commands/format.js';
 import { registerGenerate } from './commands/generate.js';
+import { registerGraph } from './commands/graph.js';
 import { registerLsp } from './commands/lsp.js';
 import { registerStates } from './commands/states.js';
 import { registerSynth } from './commands/synth.js';
@@ -39,6 +40,7 @@ export function createProgram(): Command {
   registerCheck(program);
   registerStates(program);
   registerExplain(program);
+  registerGraph(program);
   registerConvert(program);
   registerGenerate(program);
   registerFormat(program);

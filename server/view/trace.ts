@@ -23,7 +23,3 @@ export function fireTrace(net: Net, names: readonly string[]): Run {
   }
   return { transitions, markings };
 }
-
-export function traceNames(net: Net, trace: readonly number[]): string[] {
-  return trace.map((transition) => net.transitions[transition].name);
-}

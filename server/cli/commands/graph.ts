@@ -1,0 +1,127 @@
+import { extname } from 'node:path';
+import { Option, type Command } from 'commander';
+import { graphDot, netDot } from '../../../drawing/dot.js';
+import type { Figure } from '../../../drawing/figure.js';
+import { graphFigure } from '../../../drawing/graph-figure.js';
+import { layOut } from '../../../drawing/layout.js';
+import { netFigure } from '../../../drawing/net-figure.js';
+import { PAPER } from '../../../drawing/palette.js';
+import { svgDocument } from '../../../drawing/render.js';
+import type { MarkingGraph } from '../../../drawing/subjects.js';
+import { initialMarking, type Net } from '../../../language/model/net.js';
+import { grouped } from '../../../language/problem.js';
+import { transitionNames } from '../../diagnostics/wording.js';
+import { Analyser } from '../../engine/analyser.js';
+import type { Synthesis } from '../../engine/results.js';
+import type { System } from '../../view/queries.js';
+import { markedNet } from '../../view/token-game.js';
+import { DRAWING_LIMITS, listingLimits, wholeGraph, type GraphLimits } from '../../view/whole-graph.js';
+import { writeOutput } from '../files.js';
+import { loadNet, noticesOf, type NetFile } from '../net-file.js';
+import { engineOptions, withAnalysisOptions, type AnalysisFlags } from '../options.js';
+import { progressMonitor } from '../output/progress.js';
+import { refusal, report, wantsJson, type Report } from '../report.js';
+
+interface GraphFlags extends AnalysisFlags {
+  readonly format?: 'dot' | 'svg';
+  readonly view: System | 'net';
+  readonly output?: string;
+  readonly force?: boolean;
+}
+
+/** A page of a paper, whose shape decides the direction of a layout. */
+const PAGE = { width: 640, height: 860 };
+
+export function registerGraph(program: Command): void {
+  const command = program
+    .command('graph')
+    .summary('draw the reachability graph or the net')
+    .description('Write the whole explored reachability graph, that of the controlled net, or the net itself.')
+    .argument('<file>', 'a .pn, PNML, TINA or LoLA file')
+    .addOption(
+      new Option('--format <name>', 'by default svg for an output file named so, else dot').choices(['dot', 'svg']),
+    )
+    .addOption(new Option('--view <name>', 'what to draw').choices(['plant', 'controlled', 'net']).default('plant'))
+    .option('-o, --output <file>', 'write the picture here, not to standard output')
+    .option('--force', 'replace the output file if it exists');
+  withAnalysisOptions(command).action(async (file: string, given: GraphFlags) => {
+    const { view, output, force } = given;
+    if (view === 'net' && wantsJson() && !output) throw refusal('usage', 'The net has no JSON form: add --output.');
+    const flags = {
+      ...given,
+      format: given.format ?? (extname(output ?? '').toLowerCase() === '.svg' ? 'svg' : 'dot'),
+    };
+    const input = await loadNet(file, flags);
+    const { document, ...answer } = view === 'net' ? await drawNet(input, flags) : await drawGraph(input, view, flags);
+    if (!output || document === undefined) return report({ ...answer, document });
+    writeOutput(output, document, { force });
+    report({ ...answer, lines: [`Wrote ${output}.`] });
+  });
+}
+
+async function drawGraph(input: NetFile, system: System, flags: GraphFlags): Promise<Report> {
+  const { net } = input;
+  const drawn = !wantsJson() || flags.output !== undefined;
+  const limits = drawn && flags.format === 'svg' ? DRAWING_LIMITS : listingLimits(net);
+  // Where every explored marking is wanted, the engine can stop at the limit.
+  const capped = system === 'plant' && limits.markings <= (flags.maxMarkings ?? Infinity);
+  const options = engineOptions(capped ? { ...flags, maxMarkings: limits.markings } : flags);
+  const analyser = new Analyser();
+  const behaviour = analyser.behaviour(net, options, progressMonitor());
+  if ('status' in behaviour) {
+    const atCap = capped && behaviour.findings.some((each) => each.code === 'limit' && each.resource === 'markings');
+    return atCap ? tooLarge(input, limits, 'markings') : outcome(input, behaviour);
+  }
+  const solvable = behaviour.contains('admissible', initialMarking(net));
+  const graph = solvable || system === 'plant' ? wholeGraph(net, behaviour, system, limits) : undefined;
+  if (graph && 'past' in graph) return tooLarge(input, limits, graph.past);
+  const { fields, ...answer } = outcome(input, solvable ? undefined : analyser.synthesize(net, options));
+  if (!graph) return { ...answer, fields };
+  return {
+    ...answer,
+    fields: wantsJson() ? { ...fields, ...graphJson(net, graph) } : undefined,
+    document: drawn ? await graphDocument(graph, flags) : undefined,
+  };
+}
+
+/** Drawn whatever the synthesis says, with the guards that there are. */
+async function drawNet(input: NetFile, flags: GraphFlags): Promise<Report> {
+  const { net } = input;
+  const arcs = net.transitions.reduce((sum, { inputs, outputs }) => sum + inputs.length + outputs.length, 0);
+  if (flags.format === 'svg' && arcs > DRAWING_LIMITS.edges) return tooLarge(input, DRAWING_LIMITS, 'edges');
+  const synthesis = new Analyser().synthesize(net, engineOptions(flags), progressMonitor());
+  const picture = markedNet(net, synthesis.status === 'ok' ? synthesis.guards : [], initialMarking(net), true);
+  const answer = outcome(input, synthesis.status === 'ok' ? undefined : synthesis);
+  return { ...answer, document: flags.format === 'dot' ? netDot(picture) : await toSvg(netFigure(picture, PAPER)) };
+}
+
+async function graphDocument(graph: MarkingGraph, { format }: GraphFlags): Promise<string> {
+  return format === 'dot' ? graphDot(graph) : toSvg(graphFigure(graph, PAPER));
+}
+
+async function toSvg(figure: Figure): Promise<string> {
+  const { default: Elk } = await import('elkjs/lib/elk.bundled.js');
+  return svgDocument(figure, await layOut(figure, PAGE, new Elk()));
+}
+
+function graphJson(net: Net, { nodes, edges }: MarkingGraph): object {
+  const empty = net.places.map(({ name }) => [name, 0] as const);
+  return {
+    nodes: nodes.map(({ tokens, kind }, id) => ({ id, marking: Object.fromEntries([...empty, ...tokens]), kind })),
+    edges: edges.map(({ from, to, transition }) => ({ from, to, transition })),
+  };
+}
+
+function outcome(input: NetFile, failure: Synthesis | undefined): Report {
+  const fields = failure?.status === 'unsynthesizable' ? { trace: transitionNames(input.net, failure.trace) } : undefined;
+  return { status: failure?.status ?? 'ok', fields, notices: noticesOf(input, failure) };
+}
+
+function tooLarge(input: NetFile, limits: GraphLimits, past: keyof GraphLimits): Report {
+  const [format, advice] =
+    limits === DRAWING_LIMITS
+      ? ['an SVG', 'Use --format dot, or the view in the editor']
+      : ['DOT or JSON', 'Use the view in the editor'];
+  const message = `The graph has more than ${grouped(limits[past])} ${past}, the most that ${format} holds. ${advice}, which shows any part of it.`;
+  return { status: 'limit', notices: [{ code: 'limit', severity: 'error', message, file: input.file }] };
+}
