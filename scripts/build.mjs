@@ -1,18 +1,27 @@
 import { existsSync } from 'node:fs';
-import { rm } from 'node:fs/promises';
+import { rm, writeFile } from 'node:fs/promises';
 import { build } from 'esbuild';
+import { thirdPartyNotices } from './third-party-notices.mjs';
 
 const present = (entries) => Object.fromEntries(Object.entries(entries).filter(([, path]) => existsSync(path)));
-const shared = { bundle: true, minifySyntax: true, minifyWhitespace: true, logLevel: 'warning' };
+const shared = { bundle: true, minifySyntax: true, minifyWhitespace: true, metafile: true, logLevel: 'warning' };
+
+/** The layout library is a bundle of its own, so that only the command that draws pays for loading it. */
+const layoutApart = {
+  name: 'layout-apart',
+  setup: (bundler) => bundler.onResolve({ filter: /^elkjs\// }, () => ({ path: './elk.cjs', external: true })),
+};
 
 await rm('dist', { recursive: true, force: true });
-await Promise.all([
+const results = await Promise.all([
   build({
     ...shared,
     entryPoints: present({
       cli: 'server/cli/main.ts',
+      elk: './node_modules/elkjs/lib/elk.bundled.js',
       server: 'server/lsp/main.ts',
       worker: 'server/lsp/worker.ts',
+      'format-worker': 'server/lsp/format-worker.ts',
       extension: 'client/extension.ts',
     }),
     outdir: 'dist',
@@ -20,8 +29,9 @@ await Promise.all([
     platform: 'node',
     format: 'cjs',
     target: 'node20',
-    external: ['vscode'],
+    external: ['vscode', 'web-worker'],
     inject: ['scripts/node20-polyfills.mjs'],
+    plugins: [layoutApart],
   }),
   build({
     ...shared,
@@ -32,3 +42,4 @@ await Promise.all([
     target: 'es2022',
   }),
 ]);
+await writeFile('dist/third-party-notices.txt', thirdPartyNotices(results));

@@ -1,7 +1,35 @@
 /** What the extension and the language server say to each other beyond standard LSP. */
 import type { Range } from 'vscode-languageserver';
+import type { Condition } from '../../language/model/condition.js';
+import type { Work } from '../engine/meter.js';
+import type { ViewAnswer, ViewQuery } from '../view/queries.js';
 
-/** Notification, server to client: a document's synthesis changed state. */
+export * from '../formats/requests.js';
+export type * from '../view/queries.js';
+
+export interface InitializationOptions {
+  /** The section `pnguard`, for editors that send no configuration. */
+  readonly settings?: unknown;
+  /** The editor has the two commands of the view, so the server may offer them. */
+  readonly view?: boolean;
+}
+
+/** Commands of the server. Each takes a document's URI. */
+export const SYNTHESIZE_COMMAND = 'pnguard.synthesize';
+export const STOP_COMMAND = 'pnguard.stop';
+/** Synthesises if need be, edits the document, and answers with a `FixAllResult`. */
+export const FIX_ALL_COMMAND = 'pnguard.fixAll';
+
+export interface FixAllResult {
+  readonly edited: boolean;
+  readonly status: StatusParams;
+}
+
+/** Commands of the view. Each takes a document's URI, and the second also the names of the transitions to fire. */
+export const OPEN_VIEW_COMMAND = 'pnguard.openView';
+export const REPLAY_TRACE_COMMAND = 'pnguard.replayTrace';
+
+/** Notification, server to client: a document's synthesis changed state. It follows the diagnostics that go with it. */
 export const STATUS = 'pnguard/status';
 
 export interface StatusParams {
@@ -12,7 +40,11 @@ export interface StatusParams {
   readonly state: 'running' | 'ok' | 'unsynthesizable' | 'invalid' | 'stale' | 'stopped' | 'failed';
   /** For the status bar: "10 markings, 1 guard". */
   readonly summary: string;
+  /** What the document's worker had computed, as opposed to reused, when its last run finished. */
+  readonly work?: WorkDone;
 }
+
+export type WorkDone = Readonly<Work & { minimisations: number }>;
 
 /** Request: the source ranges of a document's places and transitions; null while it is invalid. */
 export const ELEMENTS = 'pnguard/elements';
@@ -29,3 +61,26 @@ export interface SourceElement {
   /** The whole declaration, and each reference. */
   readonly ranges: readonly Range[];
 }
+
+/** Request: a question of the view about a document's solved net. */
+export const VIEW = 'pnguard/view';
+
+export interface ViewParams {
+  readonly uri: string;
+  readonly query: ViewQuery;
+}
+
+export interface ViewResult extends Pick<StatusParams, 'version' | 'state' | 'summary'> {
+  /** Absent while there is no result for the net as it stands: ask again after the next status. */
+  readonly answer?: ViewAnswer;
+}
+
+/** Request: reads a `.pn` expression over a document's places and constants. */
+export const CONDITION = 'pnguard/condition';
+
+export interface ConditionParams {
+  readonly uri: string;
+  readonly text: string;
+}
+
+export type ConditionResult = { readonly condition: Condition } | { readonly error: string };

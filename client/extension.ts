@@ -1,0 +1,27 @@
+import type { ExtensionContext } from 'vscode';
+import { LanguageClient, TransportKind } from 'vscode-languageclient/node';
+import type { InitializationOptions } from '../server/lsp/protocol.js';
+import { registerFormatCommands } from './formats/register.js';
+import { registerNewFromExample } from './new-from-example.js';
+import { registerStatusBar } from './status-bar.js';
+import { trackStatuses } from './statuses.js';
+import { executeCommand } from './synthesis-commands.js';
+
+let client: LanguageClient | undefined;
+
+export async function activate(context: ExtensionContext): Promise<void> {
+  const server = { module: context.asAbsolutePath('dist/server.cjs'), transport: TransportKind.ipc };
+  client = new LanguageClient('pnguard', 'pnguard', server, {
+    // Not the old side of a diff, whose problems would only be noise.
+    documentSelector: ['file', 'untitled'].map((scheme) => ({ scheme, language: 'pn' })),
+    initializationOptions: { view: true } satisfies InitializationOptions,
+    middleware: { executeCommand },
+  });
+  context.subscriptions.push(trackStatuses(client), registerStatusBar(), registerNewFromExample(context));
+  registerFormatCommands(context, client);
+  await client.start();
+}
+
+export async function deactivate(): Promise<void> {
+  await client?.stop();
+}

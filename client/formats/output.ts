@@ -1,0 +1,46 @@
+import { randomUUID } from 'node:crypto';
+import { posix } from 'node:path';
+import * as vscode from 'vscode';
+
+const { fs } = vscode.workspace;
+
+/** Saves `text` beside the source and shows it. False if the user chose not to. */
+export async function deliver(source: vscode.Uri, extension: string, text: string): Promise<boolean> {
+  if (!fs.isWritableFileSystem(source.scheme)) {
+    await vscode.window.showTextDocument(await vscode.workspace.openTextDocument({ content: text }));
+    return true;
+  }
+  const destination = await chooseDestination(source.with({ path: source.path.replace(/(\.\w+)?$/, extension) }));
+  if (!destination) return false;
+  await writeAtomically(destination, text);
+  await vscode.window.showTextDocument(destination.uri, { preview: false });
+  return true;
+}
+
+interface Destination {
+  readonly uri: vscode.Uri;
+  readonly overwrite: boolean;
+}
+
+async function chooseDestination(uri: vscode.Uri): Promise<Destination | undefined> {
+  const exists = await fs.stat(uri).then(
+    () => true,
+    () => false,
+  );
+  if (!exists) return { uri, overwrite: false };
+  const question = `${posix.basename(uri.path)} exists already.`;
+  const answer = await vscode.window.showWarningMessage(question, { modal: true }, 'Replace', 'Save As…');
+  const chosen = answer === 'Save As…' ? await vscode.window.showSaveDialog({ defaultUri: uri }) : answer && uri;
+  return chosen && { uri: chosen, overwrite: true };
+}
+
+async function writeAtomically({ uri, overwrite }: Destination, text: string): Promise<void> {
+  const temporary = vscode.Uri.joinPath(uri, '..', `.pnguard-${randomUUID()}.tmp`);
+  try {
+    await fs.writeFile(temporary, Buffer.from(text));
+    await fs.rename(temporary, uri, { overwrite });
+  } catch (error) {
+    await fs.delete(temporary).then(undefined, () => undefined);
+    throw error;
+  }
+}

@@ -1,0 +1,36 @@
+import { posix } from 'node:path';
+import * as vscode from 'vscode';
+import type { FormatSource } from '../../server/lsp/protocol.js';
+
+const FOREIGN_EXTENSIONS = ['pnml', 'xml', 'tapn', 'net', 'lola'];
+
+function openDocument(uri: vscode.Uri): vscode.TextDocument | undefined {
+  return vscode.workspace.textDocuments.find((document) => document.uri.toString() === uri.toString());
+}
+
+function isForeign(uri: vscode.Uri): boolean {
+  return FOREIGN_EXTENSIONS.includes(posix.extname(uri.path).slice(1).toLowerCase());
+}
+
+export function isPn(uri: vscode.Uri): boolean {
+  return /\.pn$/i.test(uri.path) || (!isForeign(uri) && openDocument(uri)?.languageId === 'pn');
+}
+
+/** The file that a menu passed, else the active one if it is a net, else one that the user picks. */
+export async function chooseSource(given?: vscode.Uri | string): Promise<vscode.Uri | undefined> {
+  if (given) return typeof given === 'string' ? vscode.Uri.parse(given) : given;
+  const active = vscode.window.activeTextEditor?.document.uri;
+  if (active && (isPn(active) || isForeign(active))) return active;
+  const filters = { 'Petri nets': ['pn', ...FOREIGN_EXTENSIONS] };
+  return (await vscode.window.showOpenDialog({ title: 'Choose a net', filters }))?.[0];
+}
+
+/** Unsaved edits count. Otherwise the bytes are sent, since the editor does not heed an XML file's encoding. */
+export async function readSource(uri: vscode.Uri): Promise<FormatSource> {
+  const document = openDocument(uri);
+  const bytes =
+    document && (document.isDirty || document.isUntitled)
+      ? Buffer.from(`\uFEFF${document.getText()}`)
+      : Buffer.from(await vscode.workspace.fs.readFile(uri));
+  return { uri: uri.toString(), content: bytes.toString('base64') };
+}

@@ -1,0 +1,109 @@
+import { commands, Disposable, StatusBarAlignment, ThemeColor, Uri, window, workspace } from 'vscode';
+import { OPEN_VIEW_COMMAND, STOP_COMMAND, SYNTHESIZE_COMMAND, type StatusParams } from '../server/lsp/protocol.js';
+import { allStatuses, onStatus, statusOf } from './statuses.js';
+
+/** A run is shown only once it has lasted this long, so that a quick one does not flicker. */
+const RUNNING_DELAY_MS = 200;
+const SHOW_PROBLEMS = 'workbench.actions.view.problems';
+
+interface Look {
+  readonly icon: string;
+  readonly tooltip: string;
+  readonly command: string;
+  readonly background?: 'error' | 'warning';
+}
+
+const LOOKS: Record<StatusParams['state'], Look> = {
+  running: { icon: 'sync~spin', tooltip: 'Synthesising. Click to stop.', command: STOP_COMMAND },
+  ok: {
+    icon: 'shield',
+    tooltip: 'The admissible markings, and the guards that they need. Click to open the view.',
+    command: OPEN_VIEW_COMMAND,
+  },
+  unsynthesizable: {
+    icon: 'error',
+    tooltip: 'No guards can meet the requirements. Click to see why.',
+    command: SHOW_PROBLEMS,
+    background: 'error',
+  },
+  invalid: { icon: 'circle-slash', tooltip: 'The file has errors. Click to see them.', command: SHOW_PROBLEMS },
+  stale: {
+    icon: 'history',
+    tooltip: 'There is no result for the net as it stands. Click to synthesise.',
+    command: SYNTHESIZE_COMMAND,
+  },
+  stopped: {
+    icon: 'debug-stop',
+    tooltip: 'Synthesis did not finish. Click to run it again.',
+    command: SYNTHESIZE_COMMAND,
+    background: 'warning',
+  },
+  failed: {
+    icon: 'warning',
+    tooltip: 'Synthesis failed; the output channel pnguard has the details. Click to run it again.',
+    command: SYNTHESIZE_COMMAND,
+    background: 'error',
+  },
+};
+
+/** Shows the state of the net in view, and tells the menus which nets are running. */
+export function registerStatusBar(): Disposable {
+  const item = window.createStatusBarItem('pnguard.status', StatusBarAlignment.Left);
+  item.name = 'pnguard';
+  const young = new Map<string, NodeJS.Timeout>();
+  const running = new Set<string>();
+
+  const show = (): void => {
+    // With the view in front there is no active editor, but its net is beside it.
+    const editor = window.activeTextEditor ?? window.visibleTextEditors.find(({ document }) => statusOf(document.uri));
+    const status = editor && statusOf(editor.document.uri);
+    if (!status) return item.hide();
+    if (young.has(status.uri)) return;
+    const { icon, tooltip, command, background } = LOOKS[status.state];
+    item.text = `$(${icon}) ${status.summary}`;
+    item.tooltip = `pnguard: ${tooltip}`;
+    item.accessibilityInformation = { label: `pnguard: ${status.summary}` };
+    item.command = { title: tooltip, command, arguments: command === SHOW_PROBLEMS ? [] : [editor.document.uri] };
+    item.backgroundColor = background && new ThemeColor(`statusBarItem.${background}Background`);
+    item.show();
+  };
+
+  const tellMenus = (): void => {
+    const uris = allStatuses().flatMap(({ uri }) => (running.has(uri) ? Uri.parse(uri) : []));
+    const paths = uris.flatMap((uri) => [uri.path, uri.fsPath]);
+    void commands.executeCommand('setContext', 'pnguard.runningPaths', paths);
+    void commands.executeCommand('setContext', 'pnguard.anyRunning', paths.length > 0);
+  };
+
+  const endRun = (uri: string): void => {
+    clearTimeout(young.get(uri));
+    young.delete(uri);
+    if (running.delete(uri)) tellMenus();
+  };
+
+  const beginRun = (uri: string): void => {
+    if (young.has(uri) || running.has(uri)) return;
+    const comeOfAge = (): void => {
+      young.delete(uri);
+      running.add(uri);
+      tellMenus();
+      show();
+    };
+    young.set(uri, setTimeout(comeOfAge, RUNNING_DELAY_MS));
+  };
+
+  tellMenus();
+  return Disposable.from(
+    item,
+    onStatus(({ uri, state }) => {
+      (state === 'running' ? beginRun : endRun)(uri);
+      show();
+    }),
+    window.onDidChangeActiveTextEditor(show),
+    window.onDidChangeVisibleTextEditors(show),
+    workspace.onDidCloseTextDocument(({ uri }) => {
+      endRun(uri.toString());
+      show();
+    }),
+  );
+}

@@ -1,0 +1,99 @@
+import { MarkupKind, type InlayHint, type Range } from 'vscode-languageserver';
+import { guardEdits } from '../../language/edits.js';
+import type { Net, Transition } from '../../language/model/net.js';
+import { printCondition, wrapCondition } from '../../language/print.js';
+import type { SourceMap } from '../../language/source-map.js';
+import { inexactTransitions } from '../diagnostics/rules/guards.js';
+import { counted, guardRemarks, preventionSentence } from '../diagnostics/wording.js';
+import type { Controller, Guard } from '../engine/results.js';
+import { escapeMarkdown } from './markdown.js';
+import { spanOf, toLspEdits, touches } from './ranges.js';
+import type { Session } from './synthesis/session.js';
+
+/** VS Code cuts a line's hints at 43 characters. */
+const LONGEST_LABEL = 42;
+const TOOLTIP_WIDTH = 72;
+const MOST_INSTANCES_IN_TOOLTIP = 12;
+
+/** A hint for each guard that is missing or not exact. The instances of a family share theirs. */
+export function hintsIn({ document, snapshot, settings }: Session, range: Range): InlayHint[] {
+  const { text, parsed, answer, provisional, running } = snapshot;
+  const { net, source } = parsed;
+  if (!settings.hints || !net || !source || answer?.status !== 'ok') return [];
+  const visible = spanOf(document, range);
+  return [...Map.groupBy(wantedGuards(answer), ({ transition }) => hintOffset(net, source, transition))]
+    .filter(([offset]) => touches(visible, { start: offset, end: offset }))
+    .map(([offset, guards]) => {
+      const changes = guards.map(({ transition, condition }) => ({ transition, guard: condition }));
+      const paragraphs = guards.length === 1 ? explainOne(net, guards[0]) : explainFamily(net, guards);
+      if (provisional)
+        paragraphs.push(`Exact, but the search for shorter guards ${running ? 'goes on' : 'was stopped'}.`);
+      paragraphs.push(`*Double-click to insert ${guards.length === 1 ? 'it' : `all ${guards.length}`}.*`);
+      return {
+        position: document.positionAt(offset),
+        label: label(net, guards),
+        tooltip: { kind: MarkupKind.Markdown, value: paragraphs.join('\n\n') },
+        textEdits: toLspEdits(document, guardEdits(text, parsed, changes)),
+        paddingLeft: true,
+      };
+    });
+}
+
+function wantedGuards({ guards, findings }: Controller): Guard[] {
+  const wanting = new Set(inexactTransitions(findings));
+  return guards.filter(({ transition }) => wanting.has(transition));
+}
+
+function hintOffset(net: Net, source: SourceMap, transition: number): number {
+  const { guard, guardOffset } = source.transitions[transition];
+  return guard && !net.transitions[transition].instance ? guard.condition.end : guardOffset;
+}
+
+function label(net: Net, [first, ...others]: readonly Guard[]): string {
+  const transition = net.transitions[first.transition];
+  const head = transition.guard && !transition.instance ? 'should be' : keyword(transition);
+  const tail = others.length > 0 ? ` (+${others.length} more)` : '';
+  return shortened(`${head} ${printCondition(first.condition, net)}`, LONGEST_LABEL - tail.length) + tail;
+}
+
+function keyword({ instance }: Transition): string {
+  return instance ? `guard[${instance.indices.join(', ')}]:` : 'guard';
+}
+
+/** Cuts after an `and` or `or` where it can, and always between words: half a number would mislead. */
+function shortened(text: string, room: number): string {
+  if (text.length <= room) return text;
+  const start = text.slice(0, room - 1);
+  return `${(/^.* (?:and|or) /.exec(start) ?? /^.* /.exec(start))?.[0] ?? ''}…`;
+}
+
+function explainOne(net: Net, guard: Guard): string[] {
+  return [
+    codeBlock(net, [guard]),
+    `False in ${counted(guard.critical, 'critical marking')}, true in ${counted(guard.sound, 'sound marking')}.`,
+    prevention(net, guard),
+    ...guardRemarks(guard).map(escapeMarkdown),
+  ];
+}
+
+function explainFamily(net: Net, guards: readonly Guard[]): string[] {
+  const shown = guards.slice(0, MOST_INSTANCES_IN_TOOLTIP);
+  const counts = shown.map(({ transition, critical, sound }) => {
+    const name = escapeMarkdown(net.transitions[transition].name);
+    return `- ${name}: ${counted(critical, 'critical marking')}, ${counted(sound, 'sound marking')}`;
+  });
+  if (guards.length > shown.length) counts.push(`- and ${counted(guards.length - shown.length, 'more instance')}`);
+  return [codeBlock(net, shown), prevention(net, guards[0]), counts.join('\n')];
+}
+
+function prevention(net: Net, { transition, prevents }: Guard): string {
+  return `**Prevents:** ${escapeMarkdown(preventionSentence(net, transition, prevents))}`;
+}
+
+function codeBlock(net: Net, guards: readonly Guard[]): string {
+  const clauses = guards.map(({ transition, condition }) => {
+    const head = keyword(net.transitions[transition]);
+    return `${head} ${wrapCondition(condition, net, TOOLTIP_WIDTH - head.length).join('\n    ')}`;
+  });
+  return ['```pn', ...clauses, '```'].join('\n');
+}

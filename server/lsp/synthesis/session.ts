@@ -1,0 +1,257 @@
+import { EventEmitter, once } from 'node:events';
+import { isDeepStrictEqual } from 'node:util';
+import type { TextDocument } from 'vscode-languageserver-textdocument';
+import type { ParsedNet } from '../../../language/parse.js';
+import type { Progress } from '../../engine/meter.js';
+import { behaviourKey } from '../../engine/net-key.js';
+import type { Controller, Synthesis } from '../../engine/results.js';
+import type { ViewAnswer, ViewQuery, WorkDone } from '../protocol.js';
+import { readSettings, type Settings } from '../settings.js';
+import { carriedOver, hasUnjudgedGuards, isFinal, isSameTask, type Result, type Subject } from './result.js';
+import { WorkerHost, type Failure } from './worker-host.js';
+
+const TYPING_PAUSE_MS = 300;
+/** Provisional guards wait this long, so that they do not flash up just before the final ones. */
+const PROVISIONAL_DELAY_MS = 400;
+
+interface Revision {
+  readonly version: number;
+  readonly text: string;
+  readonly parsed: ParsedNet;
+  /** The `behaviourKey`, if the net is valid. */
+  readonly key?: string;
+}
+
+interface Run extends Subject {
+  progress?: Progress;
+  provisional?: Controller;
+  provisionalTimer?: NodeJS.Timeout;
+}
+
+/** Why the last run gave no final result. */
+export type Interruption = { readonly kind: 'stopped' } | Failure;
+
+/** All that is known about the document's current text, and nothing that is not. */
+export interface Snapshot extends Omit<Revision, 'key'> {
+  readonly answer?: Synthesis;
+  readonly provisional: boolean;
+  readonly running?: { readonly progress?: Progress };
+  readonly interruption?: Interruption;
+  /** Absent until a run has finished. */
+  readonly work?: WorkDone;
+}
+
+interface SessionEvents {
+  /** Anything in the snapshot may differ. */
+  change: [];
+  /** The hints differ, although the text may not. Comes before its `change`. */
+  hints: [];
+  progress: [];
+  failure: [Failure];
+  /** Nothing runs any more. */
+  settled: [];
+}
+
+/** One open document: decides when to synthesise, and which result may be shown for the text as it stands. */
+export class Session extends EventEmitter<SessionEvents> {
+  readonly worker = new WorkerHost();
+  private configured: Settings | undefined;
+  private closed = false;
+  private latest: Revision | undefined;
+  private parseMs = 0;
+  private result: Result | undefined;
+  private run: Run | undefined;
+  private interrupted: { key: string; interruption: Interruption } | undefined;
+  private work: WorkDone | undefined;
+  private editTimer: NodeJS.Timeout | undefined;
+  private typingTimer: NodeJS.Timeout | undefined;
+
+  /** `document` changes in place as the user types. */
+  constructor(
+    readonly document: TextDocument,
+    private readonly parse: (document: TextDocument) => ParsedNet,
+  ) {
+    super();
+    this.setMaxListeners(0);
+  }
+
+  get settings(): Settings {
+    return this.configured ?? readSettings();
+  }
+
+  get snapshot(): Snapshot {
+    const { key, ...revision } = this.revision;
+    const result = this.freshResult;
+    return {
+      ...revision,
+      answer: result && carriedOver(result, revision.parsed.net!),
+      provisional: result?.provisional ?? false,
+      running: this.run && { progress: this.run.progress },
+      interruption: this.interrupted?.key === key ? this.interrupted?.interruption : undefined,
+      work: this.work,
+    };
+  }
+
+  /** Nothing runs by itself before the first call. */
+  configure(settings: Settings): void {
+    const before = this.configured;
+    if (this.closed || isDeepStrictEqual(before, settings)) return;
+    this.configured = settings;
+    if (!before) this.worker.prepare(settings.options.limits.memoryMb);
+    const affectsRuns = !isDeepStrictEqual({ ...before, hints: settings.hints }, settings);
+    if (affectsRuns && settings.trigger !== 'manual') this.bringUpToDate();
+    this.emit('hints');
+    this.changed();
+  }
+
+  edited(): void {
+    if (!this.configured) return;
+    // A small file is looked at at once; a large one not after every key.
+    this.editTimer ??= setTimeout(() => this.changed(), Math.min(this.parseMs, TYPING_PAUSE_MS));
+    clearTimeout(this.typingTimer);
+    const { trigger } = this.configured;
+    const neverSaved = this.document.uri.startsWith('untitled:');
+    if (trigger === 'onType' || (trigger === 'onSave' && neverSaved)) {
+      this.typingTimer = setTimeout(() => this.revision.parsed.net && this.synthesize(), TYPING_PAUSE_MS);
+    }
+  }
+
+  saved(): void {
+    if (this.configured && this.configured.trigger !== 'manual') this.synthesize();
+  }
+
+  /** Starts a run in place of any other, unless the result is at hand or on its way. */
+  synthesize(): void {
+    this.bringUpToDate();
+    this.changed();
+  }
+
+  stop(): void {
+    clearTimeout(this.typingTimer);
+    if (this.run) this.interrupt(this.run, { kind: 'stopped' });
+    this.cancel();
+    this.changed();
+  }
+
+  async settled(): Promise<void> {
+    if (this.run) await once(this, 'settled');
+  }
+
+  /** Gives nothing without a result for the current net, or when a run took the worker first. */
+  async ask(query: ViewQuery): Promise<ViewAnswer | undefined> {
+    if (this.freshResult && !this.freshResult.provisional && this.run?.key === this.revision.key) await this.settled();
+    const result = this.freshResult;
+    if (!result || this.run || this.closed) return undefined;
+    const net = this.revision.parsed.net!;
+    const synthesis = carriedOver(result, net);
+    const outcome = await this.worker.run({ kind: 'view', query, net, options: result.options, synthesis });
+    if (outcome.kind === 'failed') throw outcome.error;
+    return outcome.kind === 'done' ? outcome.result : undefined;
+  }
+
+  close(): void {
+    this.closed = true;
+    clearTimeout(this.editTimer);
+    clearTimeout(this.typingTimer);
+    this.cancel();
+    this.worker.release();
+    this.emit('settled');
+    this.removeAllListeners();
+  }
+
+  private get revision(): Revision {
+    const { document } = this;
+    if (this.latest?.version !== document.version) {
+      const started = performance.now();
+      const parsed = this.parse(document);
+      const key = parsed.net && behaviourKey(parsed.net);
+      this.latest = { version: document.version, text: document.getText(), parsed, key };
+      this.parseMs = performance.now() - started;
+    }
+    return this.latest;
+  }
+
+  private get freshResult(): Result | undefined {
+    return this.result?.key === this.revision.key ? this.result : undefined;
+  }
+
+  private bringUpToDate(): void {
+    clearTimeout(this.typingTimer);
+    if (this.closed) return;
+    const { parsed, key } = this.revision;
+    // A net without transitions is a deadlock, but whoever has just begun a file need not be told.
+    const subject = parsed.net?.transitions.length && { net: parsed.net, key: key!, options: this.settings.options };
+    if (subject && this.run && isSameTask(this.run, subject)) return;
+    if (this.run) this.cancel();
+    this.interrupted = undefined;
+    const { result } = this;
+    if (subject && !(result && isSameTask(result, subject) && isFinal(result))) void this.start(subject);
+  }
+
+  private changed(): void {
+    clearTimeout(this.editTimer);
+    this.editTimer = undefined;
+    if (this.closed) return;
+    this.judgeEditedGuards();
+    this.emit('change');
+    if (!this.run) this.emit('settled');
+  }
+
+  /** This explores nothing, so it need not wait for a save. */
+  private judgeEditedGuards(): void {
+    const result = this.freshResult;
+    if (!result || !isFinal(result) || this.run || this.interrupted?.key === result.key) return;
+    const net = this.revision.parsed.net!;
+    if (hasUnjudgedGuards(result, net)) void this.start({ net, key: result.key, options: result.options });
+  }
+
+  private async start(subject: Subject): Promise<void> {
+    this.cancel();
+    const run: Run = (this.run = { ...subject });
+    const outcome = await this.worker.run({ kind: 'synthesize', net: run.net, options: run.options }, (report) => {
+      if (report.kind === 'progress') {
+        run.progress = report.progress;
+        this.emit('progress');
+      } else {
+        run.provisional = report.controller;
+        run.provisionalTimer = setTimeout(() => {
+          this.accept(run, report.controller, true);
+          this.changed();
+        }, PROVISIONAL_DELAY_MS);
+      }
+    });
+    clearTimeout(run.provisionalTimer);
+    if (this.run !== run || outcome.kind === 'cancelled') return;
+    this.run = undefined;
+    if (outcome.kind === 'failed') {
+      this.emit('failure', outcome);
+      this.interrupt(run, outcome);
+    } else {
+      const { synthesis, work } = outcome.result;
+      this.work = work;
+      // Exact guards are worth more than the news that the search for shorter ones met a limit.
+      if (synthesis.status === 'limit' && run.provisional) this.interrupt(run, { kind: 'stopped' });
+      else this.accept(run, synthesis, false);
+    }
+    this.changed();
+  }
+
+  private accept({ net, key, options }: Run, synthesis: Synthesis, provisional: boolean): void {
+    const shown = this.freshResult;
+    // After an undo, what is shown can be nearer to the text than what has just arrived.
+    if (shown && shown.key !== key) return;
+    this.result = { net, key, options, synthesis, provisional };
+    this.emit('hints');
+  }
+
+  private interrupt(run: Run, interruption: Interruption): void {
+    if (run.provisional) this.accept(run, run.provisional, true);
+    this.interrupted = { key: run.key, interruption };
+  }
+
+  private cancel(): void {
+    clearTimeout(this.run?.provisionalTimer);
+    this.run = undefined;
+    this.worker.cancel();
+  }
+}

@@ -1,0 +1,57 @@
+import { counted, progressPhrase } from '../../diagnostics/wording.js';
+import type { Controller, Stopped } from '../../engine/results.js';
+import type { StatusParams } from '../protocol.js';
+import type { Session, Snapshot } from './session.js';
+
+type Status = Pick<StatusParams, 'state' | 'summary'>;
+
+/** Larger counts would crowd the status bar. */
+const LARGEST_WRITTEN_OUT = 999_999_999_999n;
+
+export function statusOf(session: Session): StatusParams {
+  const { snapshot } = session;
+  return { uri: session.document.uri, version: snapshot.version, ...describe(snapshot), work: snapshot.work };
+}
+
+function describe({ parsed, answer, provisional, running, interruption, work }: Snapshot): Status {
+  if (running) {
+    const activity = running.progress ? progressPhrase(running.progress) : 'synthesising';
+    return { state: 'running', summary: provisional ? `shortening: ${activity}` : activity };
+  }
+  if (!parsed.net) {
+    const errors = parsed.problems.filter((problem) => problem.severity === 'error');
+    return { state: 'invalid', summary: counted(errors.length, 'error') };
+  }
+  if (parsed.net.transitions.length === 0) return { state: 'stale', summary: 'no transitions yet' };
+  if (interruption?.kind === 'failed') {
+    return { state: 'failed', summary: interruption.outOfMemory ? 'failed: out of memory' : 'failed' };
+  }
+  if (answer?.status === 'ok' && provisional) {
+    return { state: 'stopped', summary: `${controllerPhrase(answer)}, not shortened` };
+  }
+  if (interruption) return { state: 'stopped', summary: 'stopped' };
+  switch (answer?.status) {
+    case 'ok':
+      return { state: 'ok', summary: controllerPhrase(answer) };
+    case 'unsynthesizable':
+      return { state: 'unsynthesizable', summary: 'no controller exists' };
+    case 'limit':
+      return { state: 'stopped', summary: `stopped: ${obstaclePhrase(answer)}` };
+    default:
+      return { state: 'stale', summary: work ? 'net changed' : 'not synthesised' };
+  }
+}
+
+function controllerPhrase({ admissible, guards }: Controller): string {
+  const digits = String(admissible);
+  const markings =
+    admissible > LARGEST_WRITTEN_OUT
+      ? `${(Number(digits.slice(0, 3)) / 100).toFixed(1)}e${digits.length - 1} markings`
+      : counted(admissible, 'marking');
+  return `${markings}, ${guards.length === 0 ? 'no guard needed' : counted(guards.length, 'guard')}`;
+}
+
+function obstaclePhrase({ findings }: Stopped): string {
+  const limit = findings.find((finding) => finding.code === 'limit');
+  return limit ? `limit on ${limit.resource}` : 'unbounded';
+}

@@ -1,0 +1,37 @@
+/** The thread that analyses one document. It lives as long as its caches are wanted. */
+import { parentPort } from 'node:worker_threads';
+import { Analyser } from '../engine/analyser.js';
+import { Cancelled, type Monitor } from '../engine/meter.js';
+import { answerViewQuery } from '../view/answer.js';
+import type { Job, JobMessage, JobResults, WorkerMessage } from './synthesis/worker-protocol.js';
+
+const analyser = new Analyser();
+
+function post(message: WorkerMessage): void {
+  parentPort!.postMessage(message);
+}
+
+function perform(job: Job, monitor: Monitor): JobResults[Job['kind']] {
+  const { net, options } = job;
+  if (job.kind === 'synthesize') {
+    const synthesis = analyser.synthesize(net, options, monitor, (controller) =>
+      post({ kind: 'provisional', controller }),
+    );
+    return { synthesis, work: analyser.work };
+  }
+  const behaviour = job.synthesis.status === 'limit' ? undefined : analyser.behaviour(net, options, monitor);
+  return answerViewQuery(job.query, { net, synthesis: job.synthesis, behaviour });
+}
+
+parentPort!.on('message', ({ job, cancelled }: JobMessage) => {
+  const monitor: Monitor = {
+    cancelled: () => Atomics.load(cancelled, 0) !== 0,
+    progress: (progress) => post({ kind: 'progress', progress }),
+  };
+  try {
+    post({ kind: 'done', result: perform(job, monitor) });
+  } catch (error) {
+    if (!(error instanceof Cancelled)) throw error;
+    post({ kind: 'cancelled' });
+  }
+});
