@@ -7,10 +7,13 @@ import type { Named } from '../../language/model/net.js';
 import { tidyName } from '../../language/names.js';
 import { asciiName, uniqueNames } from './unique-names.js';
 
-/** Writes what XML or a TINA note cannot hold as `%` and four hexadecimal digits. */
+/** Writes what XML or a TINA note cannot hold as `%` and four hexadecimal digits, and drops blank lines. */
 export function escapeOverlay(text: string): string {
   const escape = (unit: string): string => `%${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  return text.replace(/(?!\n)[%\p{Cc}\p{Cs}\u2028\u2029\uFFFE\uFFFF]/gu, escape);
+  // Only a name in backticks can hold such characters.
+  return text
+    .replace(/`[^`]*`/g, (name) => name.replace(/[%\p{Cc}\p{Cs}\u2028\u2029\uFFFE\uFFFF]/gu, escape))
+    .replace(/\n+/g, '\n');
 }
 
 export function unescapeOverlay(text: string): string {

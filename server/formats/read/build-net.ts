@@ -1,3 +1,4 @@
+import { MAX_NAME_LENGTH } from '../../../language/limits.js';
 import { allOf, anyOf, comparePlace, type Condition } from '../../../language/model/condition.js';
 import type { LabelledCondition, Net } from '../../../language/model/net.js';
 import { tidyName } from '../../../language/names.js';
@@ -14,7 +15,7 @@ export function buildNet(draft: Draft): Net {
   const transitionNames = nodeNames(draft, draft.transitions, 'transition');
   const rules = draft.transitions.map((transition) => firingRule(draft, transition));
   const priorities = priorityConditions(draft, rules);
-  const name = draft.name?.trim() && tidyName(draft.name);
+  const name = draft.name?.trim() && nameFrom(draft.name);
   return {
     ...(name && { name }),
     places: draft.places.map(({ id, initial, capacity = Infinity, at }, index) => {
@@ -44,14 +45,18 @@ export function whenAll(conditions: readonly Condition[]): { when?: Condition } 
   return when.kind === 'constant' && when.value ? {} : { when };
 }
 
+function nameFrom(text: string): string {
+  return tidyName(text.trim().slice(0, MAX_NAME_LENGTH));
+}
+
 /** The label, or else the id. Of nodes that share a label, one whose id spells it out further goes by its id. */
 function nodeNames(draft: Draft, nodes: readonly DraftNode[], kind: string): string[] {
-  const labels = nodes.map(({ id, label }) => tidyName(label.trim() || id));
+  const labels = nodes.map(({ id, label }) => nameFrom(label.trim() || id));
   const uses = new Map<string, number>();
   for (const label of labels) uses.set(label, (uses.get(label) ?? 0) + 1);
   const names = uniqueNames(
     labels.map((label, index) => {
-      const id = tidyName(nodes[index].id);
+      const id = nameFrom(nodes[index].id);
       return uses.get(label)! > 1 && id.startsWith(label) && !uses.has(id) ? id : label;
     }),
   );

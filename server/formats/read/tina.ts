@@ -1,10 +1,11 @@
 import { quote } from '../file-problem.js';
 import { OVERLAY_NOTE, overlayNoteName, TINA_KEYWORDS } from '../tina-syntax.js';
-import { checkedCount, Draft, Refusal, resetArcRefusal, type ArcKind } from './draft.js';
+import { checkedCount, Draft, overLimit, Refusal, resetArcRefusal, type ArcKind } from './draft.js';
+import { MAX_TRANSLATED_MENTIONS } from './limits.js';
 import { Scanner } from './scanner.js';
 
 const BLANK = /\s+|#.*/y;
-const WORD = /[\p{L}\p{N}_']+/uy;
+const WORD = /[\p{L}\p{N}_']{1,10000}(?![\p{L}\p{N}_'])/uy;
 const COUNT = /\d+[KMGTPE]?(?![\p{L}\p{N}_'])/uy;
 const INTERVAL = /[[\]]\s*\d+[KMGTPE]?\s*,\s*(?:\d+[KMGTPE]?\s*[[\]]|w\s*\[)/y;
 const MULTIPLIERS = ' KMGTPE';
@@ -22,6 +23,7 @@ class TinaReader {
   private readonly transitions = new Map<string, number>();
   private readonly markings = new Map<number, number>();
   private readonly overlayNotes = new Map<string, { text: string; at: number }>();
+  private priorityMentions = 0;
 
   constructor(text: string) {
     this.scanner = new Scanner(text, BLANK);
@@ -132,8 +134,13 @@ class TinaReader {
   }
 
   private transitionList(): number[] {
-    const list = [this.transition()];
-    while (this.atName()) list.push(this.transition());
+    const list: number[] = [];
+    do {
+      if (++this.priorityMentions > MAX_TRANSLATED_MENTIONS) {
+        throw overLimit(MAX_TRANSLATED_MENTIONS, 'transitions named in priorities', this.scanner.at);
+      }
+      list.push(this.transition());
+    } while (this.atName());
     return list;
   }
 

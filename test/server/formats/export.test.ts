@@ -1,0 +1,144 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { printNet } from '../../../language/print.js';
+import { exportNet } from '../../../server/formats/export.js';
+import { readNet } from '../../../server/formats/read.js';
+import { modelNet, netOf } from '../../support/models.js';
+import { randomGuardedNet, seeded } from '../../support/random-net.js';
+import { enabled, evaluate, fired, plantEnabled } from '../../support/reference.js';
+import { checkImport } from './reading.js';
+
+const FILES = { pnml: 'net.pnml', tina: 'net.net' };
+
+async function roundTrip(net, format) {
+  const read = await readNet(Buffer.from((await exportNet(net, format)).text), FILES[format]);
+  expect(read.problems).toEqual([]);
+  return read.net;
+}
+
+/** Everything that the net says about one marking. */
+function meaningAt(net, marking) {
+  return {
+    transitions: net.transitions.map((t) => [
+      t.name,
+      t.controllable,
+      plantEnabled(net, t, marking),
+      enabled(net, t, marking),
+      fired(t, marking),
+      t.guard && evaluate(t.guard, marking, net),
+    ]),
+    requirements: [net.forbids, net.goals].map((list) =>
+      list.map(({ condition }) => evaluate(condition, marking, net)),
+    ),
+    rest: [net.places, net.live, net.allowDeadlock],
+  };
+}
+
+describe.each(['pnml', 'tina'])('a round trip through %s', (format) => {
+  test.each([
+    ['nothing', ''],
+    ['a plain net', 'net N place b = 2, a controllable t: 2*b -> a controllable a: a -> a'],
+    ['read arcs', 'place a, b controllable t: a -> b when a >= 3 and b >= 1'],
+    ['a read arc on a spec place', 'spec place s uncontrollable t: -> when s >= 1'],
+    [
+      'requirements',
+      'place a = 1, b controllable t: a -> b guard a + b < 2 forbid x: b > 1 goal initial live t allow deadlock',
+    ],
+    ['families', 'place a[1..2] = 1 for i in 1..2 { controllable t[i]: a[i] -> a[3 - i] guard[2]: a[1] < 2 }'],
+    [
+      'awkward names',
+      'net `a  net` place `a b`, `a  b`, ` a b`, a_b, `]]> <&"`, `{\\}`, `#%0041`, tr, __proto__, `名\u0001`, `x\n\ny`, `😀` ' +
+        'controllable `a b`: `a  b` -> tr when `x\n\ny` != 1',
+    ],
+  ])('keeps %s', async (_, text) => {
+    expect(printNet(await roundTrip(netOf(text), format))).toBe(printNet(netOf(text)));
+  });
+
+  test('keeps the meaning of random nets', async () => {
+    const markings = fc.array(fc.array(fc.nat(3), { minLength: 6, maxLength: 6 }), { minLength: 20, maxLength: 20 });
+    const property = fc.asyncProperty(randomGuardedNet, markings, async (net, samples) => {
+      const back = await roundTrip(net, format);
+      for (const sample of samples) {
+        const marking = sample.slice(0, net.places.length);
+        expect(meaningAt(back, marking)).toEqual(meaningAt(net, marking));
+      }
+    });
+    await fc.assert(property, seeded(60));
+  });
+});
+
+describe('what other tools see', () => {
+  test('TINA gets read and inhibitor arcs, and no warning when it can say everything', async () => {
+    const net = netOf('place a = 1, `b c` controllable t: a -> 2*`b c` when not (a < 2) and `b c` <= 1');
+    expect(await exportNet(net, 'tina')).toEqual({
+      text: 'pl a (1)\npl {b c}\ntr t a a?2 {b c}?-2 -> {b c}*2\n',
+      problems: [],
+    });
+  });
+
+  test('PNML gets a self-loop for a read arc, but not on a spec place', async () => {
+    const { text } = await exportNet(netOf('place a spec place s controllable t: -> when a >= 2 and s >= 1'), 'pnml');
+    const source = text.replace(/<toolspecific[^]*<\/toolspecific>/, '');
+    await checkImport('net.pnml', { source, pn: ['place a, s', 'controllable t: 2*a -> 2*a'] });
+  });
+
+  test('a warning lists what they will not enforce', async () => {
+    const { problems } = await exportNet(modelNet('buffer'), 'pnml');
+    expect(problems).toMatchObject([
+      { code: 'export-unenforced', message: expect.stringContaining('2 uncontrollable transitions and 2 spec places') },
+    ]);
+  });
+
+  test.each(['fms-small', 'tower-5-3'])('no two nodes of %s overlap in the drawing', async (name) => {
+    const net = modelNet(name);
+    const { text } = await exportNet(net, 'pnml');
+    const centres = [...text.matchAll(/<\/name>\s*<graphics>\s*<position x="(\d+)" y="(\d+)"/g)];
+    expect(centres).toHaveLength(net.places.length + net.transitions.length);
+    const overlaps = (a, b) => a !== b && Math.abs(a[1] - b[1]) < 50 && Math.abs(a[2] - b[2]) < 50;
+    expect(centres.filter((a) => centres.some((b) => overlaps(a, b)))).toHaveLength(0);
+  });
+});
+
+describe('after another editor has changed the file', () => {
+  const NET = 'place a = 1 spec place s controllable t: a -> s guard a < 2 uncontrollable u: s ->';
+  const PN = ['place a = 1', 'spec place s', 'controllable t: a -> s guard a < 2', 'uncontrollable u: s ->'];
+
+  async function check(format, edit, { pn, says = [] }) {
+    const source = edit((await exportNet(netOf(NET), format)).text);
+    const line = source.split('\n').findIndex((text) => /<toolspecific|pnguard_1/.test(text)) + 1;
+    await checkImport(FILES[format], { source, pn, says: says.map((entry) => `${line} import-stale ${entry}`) });
+  }
+
+  test('its markings and arcs count', () =>
+    check('tina', (text) => text.replace('pl a (1)', 'pl a (5)').replace('tr u s ->', 'tr u s*2 -> a'), {
+      pn: ['place a = 5', PN[1], PN[2], 'uncontrollable u: 2*s -> a'],
+    }));
+
+  test('conditions follow places that moved', () =>
+    check('tina', (text) => `pl new\npl s\n${text}`, {
+      pn: ['place new', PN[1], PN[0], PN[2], PN[3]],
+      says: ["Added since pnguard wrote this file, and unknown to its data: 'new'"],
+    }));
+
+  test('conditions follow a place that was renamed but kept its id', () =>
+    check('pnml', (text) => text.replace('<text>a</text>', '<text>idle</text>'), {
+      pn: ['place idle = 1', PN[1], 'controllable t: idle -> s guard idle < 2', PN[3]],
+    }));
+
+  test('new ids do no harm', () => check('pnml', (text) => text.replace(/ (id|source|target)="/g, '$&x'), { pn: PN }));
+
+  test('a removed transition is reported', () =>
+    check('tina', (text) => text.replace('tr u s ->\n', ''), { pn: PN.slice(0, 3), says: ['Removed'] }));
+
+  test('an uncontrollable transition never turns controllable by a new name', () =>
+    check('tina', (text) => text.replace('tr u', 'tr v'), { says: ["'u', which was renamed or replaced"] }));
+
+  test('a guard on a place that is gone is refused', () =>
+    check('tina', (text) => text.replace('pl a (1)\n', '').replace('tr t a', 'tr t'), { says: ["refers to 'a'"] }));
+
+  test('a lost note is refused, even the last', () =>
+    check('tina', (text) => text.replace(/nt .*\n$/, ''), { says: ['missing'] }));
+
+  test('damaged data is refused', () =>
+    check('pnml', (text) => text.replace('guard a', 'guard ?'), { says: ['not valid'] }));
+});
