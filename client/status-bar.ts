@@ -13,7 +13,7 @@ interface Look {
   readonly background?: 'error' | 'warning';
 }
 
-const LOOKS: Record<StatusParams['state'], Look> = {
+const LOOKS: Record<StatusParams['state'] | 'atLimit', Look> = {
   running: { icon: 'sync~spin', tooltip: 'Synthesising. Click to stop.', command: STOP_COMMAND },
   ok: {
     icon: 'shield',
@@ -38,6 +38,12 @@ const LOOKS: Record<StatusParams['state'], Look> = {
     command: SYNTHESIZE_COMMAND,
     background: 'warning',
   },
+  atLimit: {
+    icon: 'debug-stop',
+    tooltip: 'Synthesis could not finish. Click to see why.',
+    command: SHOW_PROBLEMS,
+    background: 'warning',
+  },
   failed: {
     icon: 'warning',
     tooltip: 'Synthesis failed; the output channel pnguard has the details. Click to run it again.',
@@ -59,7 +65,7 @@ export function registerStatusBar(): Disposable {
     const status = editor && statusOf(editor.document.uri);
     if (!status) return item.hide();
     if (young.has(status.uri)) return;
-    const { icon, tooltip, command, background } = LOOKS[status.state];
+    const { icon, tooltip, command, background } = LOOKS[status.atLimit ? 'atLimit' : status.state];
     item.text = `$(${icon}) ${status.summary}`;
     item.tooltip = `pnguard: ${tooltip}`;
     item.accessibilityInformation = { label: `pnguard: ${status.summary}` };

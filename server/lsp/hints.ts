@@ -28,7 +28,6 @@ export function hintsIn({ document, snapshot, settings }: Session, range: Range)
       const paragraphs = guards.length === 1 ? explainOne(net, guards[0]) : explainFamily(net, guards);
       if (provisional)
         paragraphs.push(`Exact, but the search for shorter guards ${running ? 'goes on' : 'was stopped'}.`);
-      paragraphs.push(`*Double-click to insert ${guards.length === 1 ? 'it' : `all ${guards.length}`}.*`);
       return {
         position: document.positionAt(offset),
         label: label(net, guards),
@@ -87,7 +86,7 @@ function explainFamily(net: Net, guards: readonly Guard[]): string[] {
 }
 
 function prevention(net: Net, { transition, prevents }: Guard): string {
-  return `**Prevents:** ${escapeMarkdown(preventionSentence(net, transition, prevents))}`;
+  return `**Without it:** ${escapeMarkdown(preventionSentence(net, transition, prevents))}`;
 }
 
 function codeBlock(net: Net, guards: readonly Guard[]): string {

@@ -40,6 +40,8 @@ export interface StatusParams {
   readonly state: 'running' | 'ok' | 'unsynthesizable' | 'invalid' | 'stale' | 'stopped' | 'failed';
   /** For the status bar: "10 markings, 1 guard". */
   readonly summary: string;
+  /** On `stopped`: the net is unbounded or met a limit, and a diagnostic says more. */
+  readonly atLimit?: boolean;
   /** What the document's worker had computed, as opposed to reused, when its last run finished. */
   readonly work?: WorkDone;
 }

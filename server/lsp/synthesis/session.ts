@@ -142,11 +142,13 @@ export class Session extends EventEmitter<SessionEvents> {
     if (this.freshResult && !this.freshResult.provisional && this.run?.key === this.revision.key) await this.settled();
     const result = this.freshResult;
     if (!result || this.run || this.closed) return undefined;
-    const net = this.revision.parsed.net!;
+    const { version, parsed } = this.revision;
+    const net = parsed.net!;
     const synthesis = carriedOver(result, net);
     const outcome = await this.worker.run({ kind: 'view', query, net, options: result.options, synthesis });
     if (outcome.kind === 'failed') throw outcome.error;
-    return outcome.kind === 'done' ? outcome.result : undefined;
+    if (outcome.kind === 'cancelled') return undefined;
+    return version === this.document.version ? outcome.result : this.ask(query);
   }
 
   close(): void {

@@ -3,7 +3,7 @@ import type { Controller, Stopped } from '../../engine/results.js';
 import type { StatusParams } from '../protocol.js';
 import type { Session, Snapshot } from './session.js';
 
-type Status = Pick<StatusParams, 'state' | 'summary'>;
+type Status = Pick<StatusParams, 'state' | 'summary' | 'atLimit'>;
 
 /** Larger counts would crowd the status bar. */
 const LARGEST_WRITTEN_OUT = 999_999_999_999n;
@@ -36,7 +36,7 @@ function describe({ parsed, answer, provisional, running, interruption, work }: 
     case 'unsynthesizable':
       return { state: 'unsynthesizable', summary: 'no controller exists' };
     case 'limit':
-      return { state: 'stopped', summary: `stopped: ${obstaclePhrase(answer)}` };
+      return { state: 'stopped', summary: `stopped: ${obstaclePhrase(answer)}`, atLimit: true };
     default:
       return { state: 'stale', summary: work ? 'net changed' : 'not synthesised' };
   }
