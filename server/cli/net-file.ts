@@ -6,11 +6,18 @@ import type { ParsedNet } from '../../language/parse.js';
 import type { Span } from '../../language/problem.js';
 import { diagnose } from '../diagnostics/diagnose.js';
 import type { Analysis, Answer } from '../diagnostics/diagnostic.js';
+import type { Resource } from '../engine/meter.js';
 import { isForeignFile, MAX_FOREIGN_BYTES } from '../formats/file-format.js';
 import { readBytes } from './files.js';
 import type { InputFlags } from './options.js';
 import type { Location, Notice } from './output/notice.js';
 import { Refusal, refusal } from './report.js';
+
+const LIMIT_ADVICE: Partial<Record<Resource, string>> = {
+  markings: 'Raise the limit with --max-markings.',
+  memory: 'Raise the limit with --max-memory.',
+  time: 'Raise the limit with --timeout.',
+};
 
 /** A .pn file as it was read. */
 export interface TextFile {
@@ -62,8 +69,12 @@ export function readTextFile(file: string): TextFile {
 }
 
 /** All there is to say about a file and the engine's answer for it. */
-export function noticesOf({ file, parsed, original, notices }: NetFile, answer?: Answer): Notice[] {
-  return [...notices, ...locatedNotices(file, { text: original?.text ?? '', parsed, answer })];
+export function noticesOf(
+  { file, parsed, original, notices }: NetFile,
+  answer?: Answer,
+  { bare = false } = {},
+): Notice[] {
+  return [...notices, ...locatedNotices(file, { text: original?.text ?? '', parsed, answer, bare })];
 }
 
 export function locatedNotices(file: string, analysis: Analysis): Notice[] {
@@ -76,7 +87,7 @@ export function locatedNotices(file: string, analysis: Analysis): Notice[] {
     const last = index.positionAt(end);
     return { ...index.positionAt(start), endLine: last.line, endColumn: last.column };
   };
-  return diagnostics.map(({ code, severity, message, span, related, witness }) => {
+  return diagnostics.map(({ code, severity, message, span, related, witness, finding }) => {
     const location = locate(span);
     return {
       code,
@@ -87,6 +98,7 @@ export function locatedNotices(file: string, analysis: Analysis): Notice[] {
       sourceLine: location.line === undefined ? undefined : lines[location.line - 1],
       related: related.map((other) => ({ message: other.message, ...locate(other.span) })),
       witness,
+      advice: finding?.code === 'limit' ? LIMIT_ADVICE[finding.resource] : undefined,
     };
   });
 }

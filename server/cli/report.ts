@@ -1,4 +1,3 @@
-import { counted } from '../diagnostics/wording.js';
 import { noticeJson, noticeLines, type Notice } from './output/notice.js';
 import { clearProgress } from './output/progress.js';
 import { printable, printDocument, printLines, type Line } from './output/terminal.js';
@@ -46,8 +45,6 @@ export function wantsJson(): boolean {
   return process.argv.slice(2, end < 0 ? undefined : end).includes('--json');
 }
 
-const MOST_NOTICES_SHOWN = 50;
-
 /** Prints a command's one answer and sets the exit code. The process then ends once all of it is written. */
 export function report({ status, fields, notices = [], lines = [], document }: Report): void {
   clearProgress();
@@ -58,20 +55,9 @@ export function report({ status, fields, notices = [], lines = [], document }: R
     process.stdout.write(`${json.replace(/[^\n]+/g, printable)}\n`);
     return;
   }
-  printLines(process.stderr, noticeBlocks(notices, lines.length > 0));
+  printLines(process.stderr, [...noticeLines(notices), ...(notices.length > 0 && lines.length > 0 ? [''] : [])]);
   printLines(process.stdout, lines);
   if (document !== undefined) printDocument(document);
-}
-
-/** When there are too many to show, errors go first. */
-function noticeBlocks(notices: readonly Notice[], followed: boolean): Line[] {
-  const errorsFirst = notices.toSorted((a, b) => Number(b.severity === 'error') - Number(a.severity === 'error'));
-  const shown = new Set(errorsFirst.slice(0, MOST_NOTICES_SHOWN));
-  const blocks = notices.filter((notice) => shown.has(notice)).map(noticeLines);
-  const hidden = notices.length - shown.size;
-  if (hidden > 0) blocks.push([`${counted(hidden, 'more diagnostic')}; --json lists them all.`]);
-  const lines = blocks.flatMap((block) => [...block, '']);
-  return followed ? lines : lines.slice(0, -1);
 }
 
 /** Bad input outweighs a limit, and a limit outweighs an answer. */

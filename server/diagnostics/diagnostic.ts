@@ -12,6 +12,8 @@ export interface Analysis {
   /** A net from another tool's file has no `source`; its diagnostics then all stand at offset 0. */
   readonly parsed: ParsedNet;
   readonly answer?: Answer;
+  /** The answer is for the net without its guards and requirements. */
+  readonly bare?: boolean;
 }
 
 export interface NamedWitness {

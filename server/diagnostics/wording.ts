@@ -53,10 +53,9 @@ export function tracePhrase(net: Net, trace: readonly number[]): string {
 }
 
 export function witnessLines(net: Net, { marking, trace }: Witness): string[] {
-  const markingLine = `Marking: ${markingPhrase(net, marking)}`;
   return trace.length === 0
-    ? [`${markingLine} (the initial one)`]
-    : [markingLine, `Shortest trace: ${tracePhrase(net, trace)}`];
+    ? [`Initial marking: ${markingPhrase(net, marking)}`]
+    : [`Marking: ${markingPhrase(net, marking)}`, `Shortest trace: ${tracePhrase(net, trace)}`];
 }
 
 /** A noun phrase: `the forbid 'overload'`, `the ban on deadlock`. */

@@ -113,7 +113,8 @@ function graphJson(net: Net, { nodes, edges }: MarkingGraph): object {
 }
 
 function outcome(input: NetFile, failure: Synthesis | undefined): Report {
-  const fields = failure?.status === 'unsynthesizable' ? { trace: transitionNames(input.net, failure.trace) } : undefined;
+  const fields =
+    failure?.status === 'unsynthesizable' ? { trace: transitionNames(input.net, failure.trace) } : undefined;
   return { status: failure?.status ?? 'ok', fields, notices: noticesOf(input, failure) };
 }
 

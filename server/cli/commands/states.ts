@@ -42,7 +42,7 @@ async function count(file: string, flags: AnalysisFlags, label?: string): Promis
     const input = await loadNet(file, flags);
     const answer = countStates(input.net, engineOptions(flags), progressMonitor(label));
     // Which transitions an import took as controllable has no bearing on a count.
-    const notices = noticesOf(input, answer).filter(({ code }) => code !== 'import-summary');
+    const notices = noticesOf(input, answer, { bare: true }).filter(({ code }) => code !== 'import-summary');
     if (answer.status === 'limit') return { file, status: 'limit', notices };
     const { states, edges, deadlocks } = answer;
     return { file, status: 'ok', notices, counts: { states, edges, deadlocks } };

@@ -3,6 +3,7 @@ import { conditionSize } from '../../../language/model/condition.js';
 import type { Net } from '../../../language/model/net.js';
 import { printCondition, printName } from '../../../language/print.js';
 import { grouped } from '../../../language/problem.js';
+import { inexactTransitions } from '../../diagnostics/rules/guards.js';
 import { counted, guardRemarks, transitionNames } from '../../diagnostics/wording.js';
 import { Analyser } from '../../engine/analyser.js';
 import type { Controller, Guard, Synthesis } from '../../engine/results.js';
@@ -36,16 +37,26 @@ async function synth(file: string, flags: SynthFlags): Promise<Report> {
   const analyser = new Analyser();
   const synthesize = (net: Net): Synthesis => analyser.synthesize(net, engineOptions(flags), progressMonitor());
   const input = await loadNet(file, flags);
-  if (!flags.write) return synthesisReport(input, synthesize(input.net));
+  if (!flags.write) {
+    const synthesis = synthesize(input.net);
+    const writable = input.original && !flags.const && inexactTransitions(synthesis.findings).length > 0;
+    const result = synthesisReport(input, synthesis);
+    return writable ? endingWith(result, styled('dim', 'Add --write to update the file.')) : result;
+  }
 
   const { writeGuards } = await import('../write-guards.js');
   const { output, synthesis, changed } = writeGuards(input, flags.const, synthesize);
   const result = synthesisReport(output, synthesis);
-  const outcome: Line =
+  return endingWith(
+    { ...result, fields: { ...result.fields, changed } },
     changed.length > 0
       ? [styled('green', `Updated ${counted(changed.length, 'guard')}`), ` in ${file}.`]
-      : `${file} is unchanged${synthesis.status === 'ok' ? ': its guards are exact' : ''}.`;
-  return { ...result, fields: { ...result.fields, changed }, lines: [...(result.lines ?? []), '', outcome] };
+      : `${file} is unchanged${synthesis.status === 'ok' ? ': its guards are exact' : ''}.`,
+  );
+}
+
+function endingWith(result: Report, line: Line): Report {
+  return { ...result, lines: result.lines ? [...result.lines, '', line] : [line] };
 }
 
 export function synthesisReport(input: NetFile, synthesis: Synthesis): Report {

@@ -1,4 +1,5 @@
 import type { NamedWitness, Severity } from '../../diagnostics/diagnostic.js';
+import { counted } from '../../diagnostics/wording.js';
 import { displayWidth, styled, wrap, type Line, type Style } from './terminal.js';
 
 /** Both from 1. */
@@ -20,9 +21,13 @@ export interface Notice extends Location {
   readonly sourceLine?: string;
   readonly related?: readonly (Location & { readonly message: string })[];
   readonly witness?: NamedWitness;
+  /** What to do about it on the command line; shown to people only. */
+  readonly advice?: string;
 }
 
 const SEVERITY_STYLES: Record<Severity, Style> = { error: 'red', warning: 'yellow', info: 'cyan' };
+const MOST_SHOWN = 50;
+const MOST_ALIKE_IN_FULL = 3;
 const EXCERPT_WIDTH = 110;
 const EXCERPT_LEAD = 40;
 
@@ -31,9 +36,25 @@ export function noticeJson(notice: Notice): object {
   return { code, severity, message, line, column, endLine, endColumn, file, related, witness };
 }
 
+/** Of many warnings of one kind, the later ones get only their first line. If some must be left out, errors stay. */
+export function noticeLines(notices: readonly Notice[]): Line[] {
+  const errorsFirst = notices.toSorted((a, b) => Number(b.severity === 'error') - Number(a.severity === 'error'));
+  const shown = new Set(errorsFirst.slice(0, MOST_SHOWN));
+  const seen = new Map<string, number>();
+  const blocks = notices.flatMap((notice) => {
+    if (!shown.has(notice)) return [];
+    seen.set(notice.code, (seen.get(notice.code) ?? 0) + 1);
+    const block = noticeBlock(notice);
+    return [notice.severity === 'error' || seen.get(notice.code)! <= MOST_ALIKE_IN_FULL ? block : block.slice(0, 1)];
+  });
+  const hidden = notices.length - shown.size;
+  if (hidden > 0) blocks.push([`${counted(hidden, 'more diagnostic')}; --json lists them all.`]);
+  return blocks.flatMap((block, at) => (at > 0 && block.length + blocks[at - 1].length > 2 ? ['', ...block] : block));
+}
+
 /** The first line has the form that compilers use, which editors and CI logs turn into a link. */
-export function noticeLines(notice: Notice): Line[] {
-  const [headline, ...details] = notice.message.split('\n');
+function noticeBlock(notice: Notice): Line[] {
+  const [headline, ...details] = [...notice.message.split('\n'), ...(notice.advice ? [notice.advice] : [])];
   const where = (at: Location): string =>
     [notice.file ?? 'pnguard', at.line, at.column].filter((part) => part !== undefined).join(':');
   return [

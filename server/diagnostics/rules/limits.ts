@@ -11,13 +11,15 @@ export const unbounded: Rule<'unbounded'> = {
   describe({ place, witness, loop }, context) {
     const { net, source } = context;
     const growing = net.places[place];
-    const advice = `If the real place has a capacity, state it with 'when'; to make it a requirement, add 'forbid ${printName(growing)} > ...'.`;
+    const advice = context.bare
+      ? 'This count ignores guards and requirements, even those that would bound it.'
+      : `State its real capacity with 'when', or require one with 'forbid ${printName(growing)} > ...'.`;
     return {
       severity: severityOf(context),
       lines: [
         `${isVerdict(context) ? 'Without its guards the' : 'The'} net is unbounded: ${quoted(growing)} can grow without limit.`,
-        `The sequence ${tracePhrase(net, loop)} can repeat for ever, and each round adds tokens to it.`,
         ...witnessLines(net, witness),
+        `Loop that adds to it from there: ${tracePhrase(net, loop)}`,
         isVerdict(context) ? VERDICT_STANDS : advice,
       ],
       span: source?.places[place].name,
@@ -34,7 +36,7 @@ export const limit: Rule<'limit'> = {
       severity: severityOf(context),
       lines: [
         `${isVerdict(context) ? 'The run without the guards stopped' : 'Stopped'} ${limitPhrase(finding, context)}.`,
-        learnedSentence(finding.learned),
+        ...(finding.resource === 'tokens' || finding.resource === 'places' ? [] : [learnedSentence(finding.learned)]),
         ...(isVerdict(context) ? [VERDICT_STANDS] : []),
       ],
       span: finding.place === undefined ? source?.name : source?.places[finding.place].name,

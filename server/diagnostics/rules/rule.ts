@@ -9,14 +9,15 @@ export interface Context {
   readonly net: Net;
   readonly source?: SourceMap;
   readonly answer: Answer;
+  readonly bare?: boolean;
   /** The synthesised guards, by transition. Only a synthesis has them. */
   readonly guards?: ReadonlyMap<number, Guard>;
 }
 
-export function contextOf({ parsed: { net, source }, answer }: Analysis): Context | undefined {
+export function contextOf({ parsed: { net, source }, answer, bare }: Analysis): Context | undefined {
   if (!net || !answer) return undefined;
   const guards = 'guards' in answer ? new Map(answer.guards.map((guard) => [guard.transition, guard])) : undefined;
-  return { net, source, answer, guards };
+  return { net, source, answer, bare, guards };
 }
 
 /** Something else in the text to look at. It is dropped if it has no span. */
