@@ -4,8 +4,16 @@ export type Bits = number[];
 const WORD = 30;
 
 export function noBits(rows: number): Bits {
-  const bits: Bits = [];
-  for (let row = 0; row < rows; row += WORD) bits.push(0);
+  return padded([], rows);
+}
+
+export function allBits(rows: number): Bits {
+  return noBits(rows).map((_, word) => 0x3fffffff >> Math.max(0, (word + 1) * WORD - rows));
+}
+
+/** Lengthens `bits`, in place, to have room for `rows`. */
+export function padded(bits: Bits, rows: number): Bits {
+  while (bits.length * WORD < rows) bits.push(0);
   return bits;
 }
 

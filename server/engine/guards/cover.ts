@@ -1,14 +1,14 @@
-import { allOf, anyOf, not, type Comparison, type Condition } from '../../../language/model/condition.js';
+import { allOf, anyOf, not, type Condition } from '../../../language/model/condition.js';
 import type { Marking } from '../../../language/model/net.js';
 import type { Meter } from '../meter.js';
-import { firstRow, without } from './bits.js';
+import { firstRow, without, type Bits } from './bits.js';
 import { chooseRows } from './cover-table.js';
-import { growCube } from './cube.js';
+import { exactCube, type Cube } from './exact-cube.js';
+import type { MarkingTable } from './marking-table.js';
 import { minimalOverStates } from './over-states.js';
 import { OTHER_SIDE, type Sample, type Side } from './sample.js';
 
-/** A conjunction of bounds on single places. */
-export type Cube = readonly Comparison[];
+const LONG_COVER = 30;
 
 /**
  * Cubes that hold in no marking of one side, and a choice of them that covers the other, `side`: the paper's
@@ -63,32 +63,27 @@ export class Cover {
   step(): void {
     const { sample, side, meter } = this;
     const batch = 4 + (this.cubes.length >> 1);
-    let isSampleCovered = false;
-    for (let added = 0; added < batch && !isSampleCovered;) {
-      const { table, [side]: all, [OTHER_SIDE[side]]: avoided } = sample.now;
-      const wanted = this.terms.reduce((rows, term) => without(rows, table.where(term)), all);
-      const seed = firstRow(wanted);
-      isSampleCovered = seed < 0;
-      if (isSampleCovered) break;
-      const literals = table.markings[seed].flatMap((_, place) => {
-        const { lower, upper } = table.column(place);
-        return this.usesUpperBounds ? [...lower, ...upper] : lower;
-      });
-      meter.tick((literals.length + this.terms.length) * all.length);
-      const cube = growCube(table, literals, seed, wanted, avoided)?.map((literal) => literal.comparison);
+    const uncovered = (table: MarkingTable): Bits =>
+      this.terms.reduce((rows, term) => without(rows, table.where(term)), sample.now[side]);
+    let seed = firstRow(uncovered(sample.now.table));
+    for (let added = 0; added < batch && seed >= 0; added++) {
+      const cube = exactCube(sample, seed, uncovered, OTHER_SIDE[side], this.usesUpperBounds);
       if (cube === undefined) {
-        this.obstacle = table.markings[seed];
+        this.obstacle = sample.now.table.markings[seed];
         this.state = 'impossible';
         return;
       }
-      if (!sample.confirmNever(OTHER_SIDE[side], allOf(cube))) continue;
       this.add(cube);
-      added++;
+      meter.tick(this.terms.length * sample.now.table.markings.length);
+      seed = firstRow(uncovered(sample.now.table));
     }
     const { table, [side]: wanted } = sample.now;
     const rows = this.cubes.map((cube, index) => ({ covers: table.where(this.terms[index]), size: cube.length }));
     ({ chosen: this.chosen, essential: this.essential } = chooseRows(rows, wanted, meter));
-    if (isSampleCovered && sample.confirmNever(side, not(this.union), 2 * batch)) this.state = 'complete';
+    const missed = not(this.union);
+    // Reading a long cover down a diagram is dear, and needless while it misses much.
+    if (seed >= 0 || (this.size > LONG_COVER && sample.probe(side, missed, batch))) return;
+    if (sample.confirmNever(side, missed, batch)) this.state = 'complete';
   }
 
   private get union(): Condition {

@@ -1,3 +1,4 @@
+import type { Comparison } from '../../../language/model/condition.js';
 import { both, countBoth, hasBit, isEmpty, meets, type Bits } from './bits.js';
 import type { Literal, MarkingTable } from './marking-table.js';
 
@@ -41,11 +42,15 @@ function weaken(table: MarkingTable, cube: Literal[], avoided: Bits): Literal[] 
   const othersLetThrough = (index: number): Bits =>
     cube.reduce((rows, literal, other) => (other === index ? rows : both(rows, literal.rows)), avoided);
   for (let index = cube.length - 1; index >= 0; index--) if (isEmpty(othersLetThrough(index))) cube.splice(index, 1);
-  cube.forEach(({ place, comparison: { relation } }, index) => {
-    if (relation !== '>=' && relation !== '<=') return;
-    const through = othersLetThrough(index);
-    const { lower, upper } = table.column(place);
-    cube[index] = (relation === '>=' ? lower : upper).find((literal) => !meets(literal.rows, through))!;
+  cube.forEach(({ comparison }, index) => {
+    if (comparison.relation === '==' || comparison.relation === '!=') return;
+    cube[index] = weakestBound(table, comparison, othersLetThrough(index));
   });
   return cube.sort((a, b) => a.place - b.place);
+}
+
+/** The weakest bound of the place and direction of `bound` that, like it, holds in no row of `avoided`. */
+export function weakestBound(table: MarkingTable, bound: Comparison, avoided: Bits): Literal {
+  const { lower, upper } = table.column(bound.terms[0].place);
+  return (bound.relation === '>=' ? lower : upper).find((literal) => !meets(literal.rows, avoided))!;
 }

@@ -2,8 +2,9 @@ import { FALSE, TRUE, type Condition } from '../../../language/model/condition.j
 import type { Marking } from '../../../language/model/net.js';
 import type { Meter } from '../meter.js';
 import { compareMarkings, type MarkingSet } from '../sets/marking-set.js';
-import type { Cover, Cube } from './cover.js';
-import { paperForms } from './paper.js';
+import type { Cover } from './cover.js';
+import type { Cube } from './exact-cube.js';
+import { MAX_PAPER_SIZE, PaperMethod } from './paper.js';
 import type { GuardProblem } from './problem.js';
 
 /** The most members shown of any set, and so the most rows and columns of a table. */
@@ -69,13 +70,14 @@ export function explainPaper(problem: GuardProblem, meter: Meter): Explanation {
   if (problem.critical.isEmpty || problem.sound.isEmpty) {
     return { critical, sound, choice: 'constant', guard: problem.critical.isEmpty ? TRUE : FALSE };
   }
-  const { forbidding, enabling, chosen } = paperForms(problem, Infinity, meter);
+  const method = new PaperMethod(problem, meter);
+  const chosen = method.shortestForm(MAX_PAPER_SIZE);
   const [ofCritical, ofSound] = [critical, sound].map(allOverStates);
   return {
     critical,
     sound,
-    forbidding: explainForm(forbidding, critical, ofCritical, ofSound),
-    enabling: explainForm(enabling, sound, ofSound, ofCritical),
+    forbidding: explainForm(method.forbidding, critical, ofCritical, ofSound),
+    enabling: explainForm(method.enabling, sound, ofSound, ofCritical),
     choice: choiceOf(chosen),
     guard: chosen?.guard,
   };

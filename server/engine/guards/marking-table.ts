@@ -6,7 +6,7 @@ import {
   type Condition,
 } from '../../../language/model/condition.js';
 import type { Marking } from '../../../language/model/net.js';
-import { addBit, bitsWhere, both, either, noBits, without, type Bits } from './bits.js';
+import { addBit, allBits, bitsWhere, both, either, noBits, padded, rowsOf, without, type Bits } from './bits.js';
 
 /** A comparison of one place with a number, and the rows in which it holds. */
 export interface Literal {
@@ -23,20 +23,48 @@ export interface Column {
   readonly inner: readonly Literal[];
 }
 
+/** The first `rows` rows, by the tokens of one place. */
+interface Grouping {
+  rows: number;
+  readonly byTokens: Map<number, Bits>;
+}
+
 /** A list of markings, indexed so that a condition is tested on thirty of them at a time. */
 export class MarkingTable {
   readonly all: Bits;
+  private groupings = new Map<number, Grouping>();
   private readonly columns = new Map<number, Column>();
+  private readonly literalLists = new WeakMap<readonly number[], Literal[]>();
   private readonly tested = new WeakMap<Condition, Bits>();
 
-  constructor(readonly markings: readonly Marking[]) {
-    this.all = bitsWhere(markings.length, () => true);
+  /** The markings of `previous` must be the first of `markings`. Its work is taken over. */
+  constructor(
+    readonly markings: readonly Marking[],
+    previous?: MarkingTable,
+  ) {
+    this.all = allBits(markings.length);
+    if (previous) [this.groupings, previous.groupings] = [previous.groupings, this.groupings];
   }
 
   column(place: number): Column {
     let column = this.columns.get(place);
     if (column === undefined) this.columns.set(place, (column = this.index(place)));
     return column;
+  }
+
+  /** Every way to split the rows by one of `places`: the bounds in their order, then `==` and `!=`. */
+  literals(places: readonly number[]): readonly Literal[] {
+    let literals = this.literalLists.get(places);
+    if (literals === undefined) {
+      const columns = places.map((place) => this.column(place));
+      literals = [...columns.flatMap(({ lower, upper }) => [...lower, ...upper]), ...columns.flatMap(({ inner }) => inner)];
+      this.literalLists.set(places, literals);
+    }
+    return literals;
+  }
+
+  markingsIn(rows: Bits): Marking[] {
+    return rowsOf(rows).map((row) => this.markings[row]);
   }
 
   /** The rows in which `condition` holds. */
@@ -57,6 +85,13 @@ export class MarkingTable {
         return without(all, this.where(condition.operand));
       case 'compare': {
         const { terms, relation, bound } = condition;
+        if (terms.length === 1) {
+          let rows = noBits(markings.length);
+          for (const [tokens, equal] of this.byTokens(terms[0].place)) {
+            if (relationHolds(terms[0].weight * tokens, relation, bound)) rows = either(rows, equal);
+          }
+          return rows;
+        }
         return bitsWhere(markings.length, (row) => relationHolds(weightedSum(terms, markings[row]), relation, bound));
       }
       default:
@@ -66,14 +101,24 @@ export class MarkingTable {
     }
   }
 
-  private index(place: number): Column {
-    const { markings, all } = this;
-    const rowsWith = new Map<number, Bits>();
-    for (let row = 0; row < markings.length; row++) {
-      let rows = rowsWith.get(markings[row][place]);
-      if (rows === undefined) rowsWith.set(markings[row][place], (rows = noBits(markings.length)));
+  private byTokens(place: number): Map<number, Bits> {
+    const { markings } = this;
+    let grouping = this.groupings.get(place);
+    if (grouping === undefined) this.groupings.set(place, (grouping = { rows: 0, byTokens: new Map() }));
+    const { byTokens } = grouping;
+    if (grouping.rows < markings.length) for (const rows of byTokens.values()) padded(rows, markings.length);
+    for (let row = grouping.rows; row < markings.length; row++) {
+      let rows = byTokens.get(markings[row][place]);
+      if (rows === undefined) byTokens.set(markings[row][place], (rows = noBits(markings.length)));
       addBit(rows, row);
     }
+    grouping.rows = markings.length;
+    return byTokens;
+  }
+
+  private index(place: number): Column {
+    const { all } = this;
+    const rowsWith = this.byTokens(place);
     const values = [...rowsWith.keys()].sort((a, b) => a - b);
     const literal = (relation: Comparison['relation'], bound: number, rows: Bits): Literal => ({
       place,
@@ -87,7 +132,7 @@ export class MarkingTable {
       above = without(above, equal);
       column.lower.push(literal('>=', value + 1, above));
       column.upper.push(literal('<=', values[index + 1] - 1, without(all, above)));
-      if (index > 0) column.inner.push(literal('==', value, equal), literal('!=', value, without(all, equal)));
+      if (index > 0) column.inner.push(literal('==', value, [...equal]), literal('!=', value, without(all, equal)));
     });
     column.upper.reverse();
     return column;

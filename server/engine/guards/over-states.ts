@@ -1,5 +1,5 @@
 import type { Meter } from '../meter.js';
-import { both, firstRow, hasBit, meets, without, type Bits } from './bits.js';
+import { both, firstRow, hasBit, isEmpty, meets, without, type Bits } from './bits.js';
 import type { Literal, MarkingTable } from './marking-table.js';
 
 /** The paper's over-state: a conjunction of lower bounds, by rising place. */
@@ -42,8 +42,7 @@ export function minimalOverStates(
 
   /** `needing[i]` are the avoided rows that would get through if `literals[i]` were any weaker. */
   const extend = (literals: Literal[], needing: Bits[], covers: Bits, through: Bits, allowed: Bound[]): void => {
-    const row = firstRow(through);
-    if (row < 0) {
+    if (isEmpty(through)) {
       found.push({ literals: literals.toSorted((a, b) => a.place - b.place), covers });
       return;
     }
@@ -54,6 +53,10 @@ export function minimalOverStates(
     const step = (allowed.length + 4 * literals.length) * through.length;
     work += step;
     meter.tick(step);
+    // A row that few bounds shut out gives few branches.
+    const row = firstRow(
+      useful.reduce((rows, { literal }) => (meets(rows, literal.rows) ? both(rows, literal.rows) : rows), through),
+    );
     const later = useful.filter(({ literal }) => hasBit(literal.rows, row));
     for (const bound of useful) {
       const { literal, justShort } = bound;

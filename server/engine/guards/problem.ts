@@ -8,3 +8,8 @@ export interface GuardProblem {
   readonly critical: MarkingSet;
   readonly sound: MarkingSet;
 }
+
+/** The token counts that a place has in either set. */
+export function valuesOf({ critical, sound }: GuardProblem, place: number): number[] {
+  return [...new Set([...critical.values[place], ...sound.values[place]])];
+}

@@ -1,8 +1,8 @@
 import { not, type Condition } from '../../../language/model/condition.js';
 import type { Marking } from '../../../language/model/net.js';
 import type { Meter } from '../meter.js';
-import type { MarkingSet, Penalty } from '../sets/marking-set.js';
-import { bitsWhere, without, type Bits } from './bits.js';
+import type { MarkingSet } from '../sets/marking-set.js';
+import { bitsWhere, meets, without, type Bits } from './bits.js';
 import { MarkingTable } from './marking-table.js';
 import type { GuardProblem } from './problem.js';
 
@@ -15,14 +15,22 @@ export interface Snapshot extends Readonly<Record<Side, Bits>> {
   readonly table: MarkingTable;
 }
 
-const FIRST_DRAWS = 12;
-const DRAWS_PER_MISTAKE = 6;
+const FIRST_DRAWS = 6;
+const DRAWS_PER_MISTAKE = 3;
+/** Keeps the distance between two markings a small integer. */
+const MAX_GAP = 1000;
 
-/** Some sound and critical markings to try candidates on. It grows by the counterexamples to those that fail. */
+/**
+ * Some sound and critical markings to try candidates on. It grows by the counterexamples to those that fail.
+ * Each comes with the nearest marking of the other side, since pairs across the border rule out most.
+ */
 export class Sample {
+  /** For such pairs, the places in which they differ. */
+  readonly differences: number[][] = [];
   private readonly markings: Marking[] = [];
   private readonly sides: Side[] = [];
   private readonly seen = new Set<string>();
+  private readonly timesDiffering = new Map<number, number>();
   private latest?: Snapshot;
   private seed = 0;
 
@@ -33,49 +41,83 @@ export class Sample {
     private readonly meter: Meter,
   ) {
     for (const side of ['critical', 'sound'] as const) {
-      this.seed = 0;
       if (isComplete) for (const marking of sets[side].list(meter)) this.push(side, marking);
       else this.draw(side, sets[side], FIRST_DRAWS);
     }
   }
 
   get now(): Snapshot {
-    if (this.latest) return this.latest;
-    const table = new MarkingTable([...this.markings]);
+    if (this.latest?.table.markings.length === this.markings.length) return this.latest;
+    const table = new MarkingTable([...this.markings], this.latest?.table);
     const sound = bitsWhere(this.sides.length, (row) => this.sides[row] === 'sound');
     return (this.latest = { table, sound, critical: without(table.all, sound) });
+  }
+
+  /** The places in which pairs across the border differ, the most frequent first. Few others can matter to a guard. */
+  get borderPlaces(): number[] {
+    return [...this.timesDiffering].sort(([, a], [, b]) => b - a).map(([place]) => place);
   }
 
   /**
    * Whether `condition`, which holds in no sampled marking of `side`, holds in none at all.
    * If it does hold in some, a few of them join the sample.
    */
-  confirmNever(side: Side, condition: Condition, draws = DRAWS_PER_MISTAKE, penalty?: Penalty): boolean {
+  confirmNever(side: Side, condition: Condition, draws = DRAWS_PER_MISTAKE): boolean {
     if (this.isComplete) return true;
     const mistakes = this.sets[side].where(condition, this.meter);
-    if (!mistakes.isEmpty) this.draw(side, mistakes, draws, penalty);
+    if (!mistakes.isEmpty) this.draw(side, mistakes, draws);
     return mistakes.isEmpty;
   }
 
   /** Whether `guard`, which is exact on the sample, is exact. If not, counterexamples join the sample. */
-  confirm(guard: Condition): boolean {
-    const isSafe = this.confirmNever('critical', guard);
-    return this.confirmNever('sound', not(guard)) && isSafe;
+  confirm(guard: Condition, draws: number): boolean {
+    const isSafe = this.confirmNever('critical', guard, draws);
+    return this.confirmNever('sound', not(guard), draws) && isSafe;
   }
 
-  private draw(side: Side, set: MarkingSet, draws: number, penalty?: Penalty): void {
+  /** Draws from all of `side`, which is cheap. True if `condition` holds in a marking that joined the sample. */
+  probe(side: Side, condition: Condition, draws: number): boolean {
+    if (this.isComplete) return false;
+    this.draw(side, this.sets[side], draws);
+    const { table, [side]: rows } = this.now;
+    return meets(rows, table.where(condition));
+  }
+
+  private draw(side: Side, set: MarkingSet, draws: number): void {
     for (let draw = 0; draw < draws; draw++) {
-      const marking = set.pick(this.seed++, this.meter, penalty);
-      const key = marking.join();
-      if (this.seen.has(key)) continue;
-      this.seen.add(key);
-      this.push(side, marking);
+      const drawn = set.pick(this.seed++, this.meter);
+      if (this.seen.has(drawn.join())) continue;
+      const across = this.nearest(this.sets[OTHER_SIDE[side]], drawn);
+      const back = this.nearest(set, across);
+      this.add(OTHER_SIDE[side], across);
+      if (this.add(side, back)) this.note(differingPlaces(across, back));
+      this.add(side, drawn);
     }
+  }
+
+  private note(difference: number[]): void {
+    this.differences.push(difference);
+    for (const place of difference) this.timesDiffering.set(place, (this.timesDiffering.get(place) ?? 0) + 1);
+  }
+
+  private nearest(set: MarkingSet, to: Marking): Marking {
+    return set.pick(this.seed++, this.meter, (place, tokens) => Math.min(Math.abs(tokens - to[place]), MAX_GAP));
+  }
+
+  private add(side: Side, marking: Marking): boolean {
+    const isNew = this.seen.size < this.seen.add(marking.join()).size;
+    if (isNew) this.push(side, marking);
+    return isNew;
   }
 
   private push(side: Side, marking: Marking): void {
     this.markings.push(marking);
     this.sides.push(side);
-    this.latest = undefined;
   }
+}
+
+export function differingPlaces(a: Marking, b: Marking): number[] {
+  const places: number[] = [];
+  for (let place = 0; place < a.length; place++) if (a[place] !== b[place]) places.push(place);
+  return places;
 }
