@@ -36,12 +36,13 @@ export function exactCube(
     cube = extend(tries < FRESH_STARTS ? [] : cube);
     if (cube === undefined) return undefined;
     const isFresh = tries < FRESH_STARTS;
-    if (sample.confirmNever(avoided, allOf(cube), isFresh ? 2 : 1)) return isFresh ? cube : weaken(cube, sample, avoided);
+    if (sample.confirmNever(avoided, allOf(cube), isFresh ? 2 : 1))
+      return isFresh ? cube : weaken(cube, sample, avoided);
   }
 }
 
 function weaken(cube: Cube, sample: Sample, avoided: Side): Cube {
-  for (let index = 0; index < cube.length; ) {
+  for (let index = 0; index < cube.length;) {
     const { table, [avoided]: unwanted } = sample.now;
     const others = cube.toSpliced(index, 1);
     const through = both(unwanted, table.where(allOf(others)));

@@ -65,7 +65,9 @@ function paperGuard(problem: GuardProblem, meter: Meter): FoundGuard {
   for (let limit = MAX_PAPER_SIZE; ; limit *= 4) {
     const cover = method.shortestForm(limit);
     if (cover) return { condition: cover.guard, paper: cover.guard, paperUsesUpperBounds: cover.usesUpperBounds };
-    const standIn = (search ??= new GuardSearch(problem, meter)).byInequalities(limit * limit * WORK_PER_SQUARED_MENTION);
+    const standIn = (search ??= new GuardSearch(problem, meter)).byInequalities(
+      limit * limit * WORK_PER_SQUARED_MENTION,
+    );
     if (standIn === undefined || conditionSize(standIn) > limit) continue;
     const found = { condition: standIn, paper: standIn, paperUsesUpperBounds: false, paperTooLong: true };
     return found;

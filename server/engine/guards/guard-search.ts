@@ -16,6 +16,7 @@ import { Supports } from './supports.js';
 /** At effort 1: the most work for one guard, and how long it goes on without a gain, for each mention. */
 const BUDGET = 40_000_000;
 const PATIENCE = 500_000;
+const PATIENCE_IN_MOVES = 10;
 /** At effort 1: the work for guards on the fewest places, and for each look for such places. */
 const FEWEST_PLACES_BUDGET = 1_000_000;
 const SUPPORT_BUDGET = 300_000;
@@ -118,13 +119,15 @@ export class GuardSearch {
   /** Wanders among formulas that fit the sample, and confirms each that is smaller than the best so far. */
   private byLocalSearch(best: Condition, supports: Supports, effort: number): Condition {
     let lastGain = this.effort.spent;
+    let idleMoves = 0;
     for (let current = best, size = conditionSize(best); size > supports.lowerBound; size = conditionSize(best)) {
       if (this.effort.spent > Math.min(BUDGET * effort, lastGain + PATIENCE * effort * size)) break;
+      if (++idleMoves > PATIENCE_IN_MOVES * effort * size) break;
       current = this.move(current);
       while (conditionSize(current) < conditionSize(best)) {
         if (!this.confirm(current)) current = this.repair(current, MAX_SETBACK * size) ?? best;
         else if (supports.provesMinimal(conditionSize(current))) return current;
-        else [best, lastGain] = [current, this.effort.spent];
+        else [best, lastGain, idleMoves] = [current, this.effort.spent, 0];
       }
     }
     return best;

@@ -38,7 +38,7 @@ export function inequalityCover(
     return undefined;
   };
 
-  for (const cuts: Cut[] = []; cuts.length <= MAX_INEQUALITIES; ) {
+  for (const cuts: Cut[] = []; cuts.length <= MAX_INEQUALITIES;) {
     const fence = allOf(cuts.map((cut) => cut.inequality));
     const { table, [outside]: unwanted } = sample.now;
     const row = firstRow(both(unwanted, table.where(fence)));

@@ -115,7 +115,10 @@ export class Learner {
       (literal) => (mentions.filter((other) => other === literal).length + within(literal).length / 2) * 0.7,
     );
     const inside = within(common);
-    const accept = cubes.reduce((left, cube) => (inside.includes(cube) ? left : without(left, cube.rows)), demand.accept);
+    const accept = cubes.reduce(
+      (left, cube) => (inside.includes(cube) ? left : without(left, cube.rows)),
+      demand.accept,
+    );
     const rest = this.learn({ ...demand, accept, reject: both(demand.reject, common.rows) }, limit - 1);
     return rest && allOf([common.comparison, rest]);
   }
@@ -125,7 +128,7 @@ export class Learner {
     const group = [this.effort.oneOf(cubes)];
     let others = cubes.filter((cube) => cube !== group[0]);
     let sum: Condition | undefined;
-    for (let refused = 0; others.length > 0 && refused < MAX_REFUSED_CUBES; ) {
+    for (let refused = 0; others.length > 0 && refused < MAX_REFUSED_CUBES;) {
       const used = new Set(placesIn(group));
       const [next, ...later] = this.effort.ranked(others, ({ literals }) =>
         literals.reduce((score, { place }) => score + (used.has(place) ? 0.5 : -1), 0),
@@ -152,7 +155,10 @@ function placesIn(cubes: readonly Cube[]): number[] {
 function withoutRedundant(cubes: readonly Cube[]): Cube[] {
   const kept = cubes.toSorted((a, b) => a.literals.length - b.literals.length);
   for (let index = kept.length - 1; index >= 0; index--) {
-    const own = kept.reduce((left, { rows }, other) => (other === index ? left : without(left, rows)), kept[index].rows);
+    const own = kept.reduce(
+      (left, { rows }, other) => (other === index ? left : without(left, rows)),
+      kept[index].rows,
+    );
     if (isEmpty(own)) kept.splice(index, 1);
   }
   return kept;

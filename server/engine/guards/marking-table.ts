@@ -57,7 +57,10 @@ export class MarkingTable {
     let literals = this.literalLists.get(places);
     if (literals === undefined) {
       const columns = places.map((place) => this.column(place));
-      literals = [...columns.flatMap(({ lower, upper }) => [...lower, ...upper]), ...columns.flatMap(({ inner }) => inner)];
+      literals = [
+        ...columns.flatMap(({ lower, upper }) => [...lower, ...upper]),
+        ...columns.flatMap(({ inner }) => inner),
+      ];
       this.literalLists.set(places, literals);
     }
     return literals;

@@ -1,5 +1,11 @@
 /** Among guards of one size, the one that a person would write. */
-import { placeMentions, type Comparison, type Condition, type Relation, type Term } from '../../../language/model/condition.js';
+import {
+  placeMentions,
+  type Comparison,
+  type Condition,
+  type Relation,
+  type Term,
+} from '../../../language/model/condition.js';
 import { isJunction, joined, type Demand } from './formula.js';
 import { inequalityOn } from './sums.js';
 
@@ -38,7 +44,7 @@ export function restyle(
 ): Comparison {
   const [above, below] = [demand.table.markingsIn(demand.accept), demand.table.markingsIn(demand.reject)];
   let best = comparison;
-  for (let previous; best !== previous; ) {
+  for (let previous; best !== previous;) {
     previous = best;
     const rising = best.relation === '<' || best.relation === '<=' ? mirrored(best) : best;
     for (const terms of variations(rising.terms, places)) {
@@ -54,12 +60,16 @@ function* variations(terms: readonly Term[], places: readonly number[]): Generat
   if (terms.length === 1) for (const weight of [1, -1]) yield [{ place: terms[0].place, weight }];
   const heaviest = Math.max(...terms.map(({ weight }) => Math.abs(weight)));
   for (let scale = 1; scale < Math.min(heaviest, MAX_RESCALED); scale++) {
-    yield terms.map(({ place, weight }) => ({ place, weight: Math.sign(weight) * Math.ceil((Math.abs(weight) * scale) / heaviest) }));
+    yield terms.map(({ place, weight }) => ({
+      place,
+      weight: Math.sign(weight) * Math.ceil((Math.abs(weight) * scale) / heaviest),
+    }));
   }
   for (const [index, { place, weight }] of terms.entries()) {
     if (terms.length > 1) yield terms.toSpliced(index, 1);
     if (Math.abs(weight) > 1) yield terms.with(index, { place, weight: weight - Math.sign(weight) });
-    for (const other of unused) for (const sign of [1, -1]) yield terms.with(index, { place: other, weight: sign * weight });
+    for (const other of unused)
+      for (const sign of [1, -1]) yield terms.with(index, { place: other, weight: sign * weight });
   }
 }
 
@@ -68,7 +78,9 @@ export function tidy(formula: Condition): Condition {
   if (formula.kind === 'compare') return tidyComparison(formula);
   if (!isJunction(formula)) return formula;
   const parts = formula.operands.map(tidy).map((operand) => ({ operand, places: placeMentions(operand) }));
-  parts.sort((a, b) => a.places.length - b.places.length || a.places[0] - b.places[0] || a.places[1] - b.places[1] || 0);
+  parts.sort(
+    (a, b) => a.places.length - b.places.length || a.places[0] - b.places[0] || a.places[1] - b.places[1] || 0,
+  );
   return joined(
     formula.kind,
     parts.map(({ operand }) => operand),

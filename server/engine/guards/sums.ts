@@ -24,7 +24,9 @@ export function findInequality(
   if (weights === undefined) return undefined;
   const heaviest = Math.max(...weights.map(Math.abs));
   // Where places hold hundreds of tokens, small weights are too coarse.
-  const spans = places.map((place) => table.column(place)).map(({ lower, upper }) => (upper[0]?.comparison.bound ?? 0) - (lower[0]?.comparison.bound ?? 0));
+  const spans = places
+    .map((place) => table.column(place))
+    .map(({ lower, upper }) => (upper[0]?.comparison.bound ?? 0) - (lower[0]?.comparison.bound ?? 0));
   const maxWeight = Math.min(Math.max(SMALL_WEIGHT, Math.max(...spans) / 2), MAX_WEIGHT);
   for (let scale = 1; scale <= maxWeight; scale++) {
     const terms = places
