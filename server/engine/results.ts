@@ -74,6 +74,8 @@ export interface FoundGuard {
   readonly paper: Condition;
   /** Neither of the paper's forms separates the sets, so `paper` uses upper bounds (its Remark 3). */
   readonly paperUsesUpperBounds: boolean;
+  /** The paper's forms are too long to be of use on these sets, so `paper` is a guard of inequalities instead. */
+  readonly paperTooLong?: boolean;
 }
 
 /** An exact guard, verified on the whole net. */
