@@ -2,7 +2,7 @@ import { alignsTransitionNames, applyEdits, type TextEdit } from './edits.js';
 import { lineEndOf } from './line-index.js';
 import { parseSyntax } from './parse.js';
 import type { Span } from './problem.js';
-import { OPERAND_ENDS, scan, STATEMENT_STARTS, type Token, type TokenKind } from './syntax/scanner.js';
+import { OPERAND_ENDS, QUANTIFIERS, scan, STATEMENT_STARTS, type Token, type TokenKind } from './syntax/scanner.js';
 
 interface Comment extends Span {
   readonly kind: 'comment';
@@ -97,7 +97,7 @@ function isSpaced(tokens: readonly Token[], at: number): boolean {
   if (previous === '{') return kind !== '}';
   if (['(', '[', '..', '*'].includes(previous)) return false;
   if ([')', ']', '[', ',', ':', '..', '*'].includes(kind)) return false;
-  if (kind === '(' && ['sum', 'all', 'any'].includes(previous)) return false;
+  if (kind === '(' && QUANTIFIERS.has(previous)) return false;
   return previous !== '-' || OPERAND_ENDS.has(tokens[at - 2].kind);
 }
 

@@ -12,7 +12,8 @@ const PLAIN_NAME = /^[\p{L}_][\p{L}\p{M}\p{N}_]*$/u;
 
 /** A name as it is written in a file: in backticks unless it is a plain word. */
 export function quoteName(name: string): string {
-  return PLAIN_NAME.test(name) && !reserved.has(name) ? name : `\`${writableName(name)}\``;
+  const isPlain = name.length <= MAX_NAME_LENGTH && PLAIN_NAME.test(name) && !reserved.has(name);
+  return isPlain ? name : `\`${writableName(name)}\``;
 }
 
 /** The name that a written word stands for. */

@@ -1,7 +1,6 @@
 grammar Pn
 
 // syntax/scanner.ts decides where a word such as 'for' or 'sum' is a keyword; elsewhere it is a name.
-// Operator chains are lists, not trees, so that only brackets make the parser recurse.
 
 entry NetFile:
     statements+=Statement*;
@@ -78,23 +77,20 @@ fragment Variables:
 fragment Indices:
     '[' indices+=Expression (',' indices+=Expression)* ']';
 
+/**
+ * Operators, loosest first: or; and; not; comparisons; + and -; *, / and mod; unary -.
+ * They are read as one flat chain, which syntax/precedence.ts groups. A rule for each level would cost the parser
+ * twice the time and three times the stack.
+ */
 Expression:
-    Conjunction ({infer Disjunction.operands+=current} ('or' operands+=Conjunction)+)?;
-
-Conjunction infers Expression:
-    (Negation | Comparison) ({infer Conjunction.operands+=current} ('and' operands+=(Negation | Comparison))+)?;
+    (Negation | Atom)
+    ({infer Chain.operands+=current} (
+        operators+=('or' | 'and' | '<' | '<=' | '>' | '>=' | '==' | '!=' | '+' | '-' | '*' | '/' | 'mod')
+        operands+=(Negation | Atom)
+    )+)?;
 
 Negation infers Expression:
-    {infer Negation} operators+='not'+ operand=Comparison;
-
-Comparison infers Expression:
-    Sum ({infer Comparison.left=current} relation=('<' | '<=' | '>' | '>=' | '==' | '!=') right=Sum)?;
-
-Sum infers Expression:
-    Product ({infer Sum.operands+=current} (operators+=('+' | '-') operands+=Product)+)?;
-
-Product infers Expression:
-    Atom ({infer Product.operands+=current} (operators+=('*' | '/' | 'mod') operands+=Atom)+)?;
+    {infer Negation} operators+='not'+ operand=Atom;
 
 Atom infers Expression:
     {infer ValueReference} target=[Value:NAME] Indices?

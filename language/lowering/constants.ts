@@ -35,7 +35,7 @@ export function defineConstants(scope: FileScope, overrides: Overrides, evaluato
   const depthOf = new Map<ast.Constant, number>();
   const enter = (constant: ast.Constant): void => {
     evaluator.numbers.set(constant.name, undefined);
-    depthOf.set(constant, path.push({ constant, pending: constantsUsedBy(constant, scope) }) - 1);
+    depthOf.set(constant, path.push({ constant, pending: constantsUsedBy(constant) }) - 1);
   };
   const refuseCycle = (depth: number): never => {
     const { constant } = path[depth];
@@ -63,10 +63,10 @@ export function defineConstants(scope: FileScope, overrides: Overrides, evaluato
   }
 }
 
-function constantsUsedBy(constant: ast.Constant, scope: FileScope): ast.Constant[] {
+function constantsUsedBy(constant: ast.Constant): ast.Constant[] {
   const used: ast.Constant[] = [];
   forEachNode(constant.value, (node) => {
-    const [declaration] = node.$type === 'ValueReference' ? scope.declarationsOf(node) : [];
+    const declaration = node.$type === 'ValueReference' ? node.target.ref : undefined;
     if (declaration?.$type === 'Constant') used.push(declaration);
   });
   return used;

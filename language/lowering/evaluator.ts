@@ -1,4 +1,3 @@
-import type { AstNode } from 'langium';
 import type * as ast from '../generated/ast.js';
 import { MAX_EXPANSION_STEPS } from '../limits.js';
 import {
@@ -17,7 +16,8 @@ import { MAX_TOKENS } from '../model/net.js';
 import { instanceOf } from '../names.js';
 import { grouped, problem, type Span } from '../problem.js';
 import type { Mention } from '../source-map.js';
-import { nameSpan, spanOf, useSpan } from '../syntax/tree.js';
+import { group, type Comparison, type Formula, type Product } from '../syntax/precedence.js';
+import { nameSpan, spanOf, useSpan, type Written } from '../syntax/tree.js';
 import { ElementTable } from './element-table.js';
 import { Refusal, refuse, Runaway } from './refusal.js';
 import { MIRRORED_RELATION } from './relations.js';
@@ -39,7 +39,7 @@ export class Evaluator {
   readonly mentions: Mention[] = [];
 
   private steps = 0;
-  private outermostRange?: AstNode;
+  private outermostRange?: Written;
   /** What the expression at hand is, in words, when it must not depend on the marking. */
   private constantRole?: string;
 
@@ -87,13 +87,13 @@ export class Evaluator {
     }
   }
 
-  spend(steps: number, node: AstNode): void {
+  spend(steps: number, node: Written): void {
     this.steps += steps;
     if (this.steps > MAX_EXPANSION_STEPS) this.runAway(`takes more than ${grouped(MAX_EXPANSION_STEPS)} steps`, node);
   }
 
   /** Blames the outermost loop that is running, or else `node`. */
-  runAway(excess: string, node: AstNode): never {
+  runAway(excess: string, node: Written): never {
     const span = spanOf(this.outermostRange ?? node);
     throw new Runaway(problem('expansion-too-large', `Written out in full, the net ${excess}.`, span));
   }
@@ -110,9 +110,11 @@ export class Evaluator {
     return place;
   }
 
-  condition(expression: ast.Expression): Condition {
+  condition(expression: Formula): Condition {
     this.spend(1, expression);
     switch (expression.$type) {
+      case 'Chain':
+        return this.condition(group(expression));
       case 'Comparison':
         return this.comparison(expression);
       case 'Bracketed':
@@ -141,11 +143,19 @@ export class Evaluator {
     return refuse('expected-condition', message, spanOf(expression));
   }
 
-  private comparison(expression: ast.Comparison): Condition {
-    const [left, right] = [this.linear(expression.left), this.linear(expression.right)];
+  private comparison(expression: Comparison): Condition {
+    const { operands, operators } = expression;
+    if (operators.length > 1) {
+      refuse(
+        'syntax',
+        "A comparison has two sides. Join several with 'and', as in '1 < A and A < 4'.",
+        spanOf(expression),
+      );
+    }
+    const [left, right] = [this.linear(operands[0]), this.linear(operands[1])];
     const mirror = left.terms.length === 0;
     const [near, far] = mirror ? [right, left] : [left, right];
-    const relation = mirror ? MIRRORED_RELATION[expression.relation] : expression.relation;
+    const relation = mirror ? MIRRORED_RELATION[operators[0]] : operators[0];
 
     const weights = new Map<number, number>();
     const add = (place: number, weight: number): unknown =>
@@ -166,9 +176,11 @@ export class Evaluator {
     return { kind: 'compare', terms, relation, bound: checked(far.offset - near.offset, expression) };
   }
 
-  private linear(expression: ast.Expression): Linear {
+  private linear(expression: Formula): Linear {
     this.spend(1, expression);
     switch (expression.$type) {
+      case 'Chain':
+        return this.linear(group(expression));
       case 'NumberLiteral':
         return { terms: NO_TERMS, offset: checked(Number(expression.digits), expression) };
       case 'ValueReference':
@@ -178,7 +190,7 @@ export class Evaluator {
       case 'Minus':
         return this.scale(this.linear(expression.operand), expression.operators.length % 2 === 1 ? -1 : 1, expression);
       case 'Sum': {
-        const signed = (operand: ast.Expression, index: number): Linear =>
+        const signed = (operand: Formula, index: number): Linear =>
           this.scale(this.linear(operand), expression.operators[index - 1] === '-' ? -1 : 1, operand);
         return total(expression.operands.map(signed), expression);
       }
@@ -203,7 +215,7 @@ export class Evaluator {
     return { terms: NO_TERMS, offset };
   }
 
-  private product(expression: ast.Product): Linear {
+  private product(expression: Product): Linear {
     let left = this.linear(expression.operands[0]);
     expression.operators.forEach((operator, index) => {
       const operand = expression.operands[index + 1];
@@ -231,7 +243,7 @@ export class Evaluator {
     return left;
   }
 
-  private scale(value: Linear, factor: number, node: AstNode): Linear {
+  private scale(value: Linear, factor: number, node: Written): Linear {
     if (factor === 1) return value;
     this.spend(value.terms.length, node);
     const terms = value.terms.map(({ place, weight }) => ({ place, weight: checked(weight * factor, node) }));
@@ -253,7 +265,7 @@ export class Evaluator {
   }
 }
 
-function total(parts: readonly Linear[], node: AstNode): Linear {
+function total(parts: readonly Linear[], node: Written): Linear {
   const terms: Term[] = [];
   let offset = 0;
   for (const part of parts) {
@@ -264,7 +276,7 @@ function total(parts: readonly Linear[], node: AstNode): Linear {
 }
 
 /** Every intermediate result passes through here, which keeps all arithmetic exact. Also turns -0 into 0. */
-function checked(value: number, node: AstNode): number {
+function checked(value: number, node: Written): number {
   if (Math.abs(value) <= MAX_BOUND) return value + 0;
   return refuse('number-too-large', `Numbers can be at most ${grouped(MAX_BOUND)} in size.`, spanOf(node));
 }

@@ -18,6 +18,9 @@ export function lower(syntax: SyntaxResult<ast.NetFile>, overrides: Overrides): 
 
   const problems = new ProblemList();
   checkNames(syntax.value, scope, problems);
+  const early = problems.inTextOrder();
+  if (early.some(({ code }) => code === 'input-too-large')) return { problems: early };
+
   const attempt = attemptsInto(problems);
   const evaluator = new Evaluator((name) => scope.values.get(name)?.[0].$type === 'Place');
   try {

@@ -22,6 +22,12 @@ import { refuse, type Attempt } from './refusal.js';
 type Growing<Source extends ElementSource> = Source & { readonly references: Span[] };
 type LeafStatement = Exclude<ast.Statement, ast.For | ast.If>;
 
+interface Guards {
+  readonly familyGuard?: ast.Guard;
+  /** The guards for single instances that no instance has taken yet, by the instance's name. */
+  readonly untaken?: Map<string, ast.Guard>;
+}
+
 /** Writes loops and families out into a plain net. The result means nothing once an attempt has failed. */
 export class NetBuilder {
   private readonly places: Place[] = [];
@@ -32,8 +38,7 @@ export class NetBuilder {
   private readonly requirements = { forbid: [] as LabelledCondition[], goal: [] as LabelledCondition[] };
   private readonly requirementSources = { forbid: [] as RequirementSource[], goal: [] as RequirementSource[] };
   private readonly live = new Map<number, Span>();
-  /** For each family, its guards for single instances that no instance has taken yet. */
-  private readonly instanceGuards = new Map<ast.Transition, Map<string, ast.Guard>>();
+  private readonly familyGuards = new Map<ast.Transition, Guards>();
   private name?: ast.NetName;
   private allowDeadlock?: Span;
   private elements = 0;
@@ -121,7 +126,7 @@ export class NetBuilder {
     for (const indices of combinations) {
       const named = instanceOf(declaration.name, indices);
       this.declare(named, declaration, evaluator.places, this.placeSources);
-      this.places.push({ ...named, initial, spec: declaration.$container.spec });
+      this.places.push(Object.assign(named, { initial, spec: declaration.$container.spec }));
       this.placeSources.push({ name, statement, references: [] });
     }
   }
@@ -134,8 +139,9 @@ export class NetBuilder {
     const outputs = this.arcs(declaration.outputs);
     const when = declaration.when && this.attempt(() => evaluator.condition(declaration.when!));
 
-    const familyGuard = declaration.guards.find(({ indices }) => indices.length === 0);
-    const ownGuard = named.instance && this.takeInstanceGuard(declaration, named);
+    const { familyGuard, untaken } = this.guardsOf(declaration);
+    const ownGuard = untaken?.get(named.name);
+    untaken?.delete(named.name);
     const clause = ownGuard ?? familyGuard;
     const mentionsBefore = evaluator.mentions.length;
     const guard = clause && this.attempt(() => evaluator.condition(clause.condition));
@@ -148,14 +154,9 @@ export class NetBuilder {
     };
 
     this.declare(named, declaration, this.transitionTable, this.transitionSources);
-    this.transitions.push({
-      ...named,
-      controllable: declaration.control === 'controllable',
-      inputs: inputs.arcs,
-      outputs: outputs.arcs,
-      ...(when && { when }),
-      ...(guard && !isExempt && { guard }),
-    });
+    const controllable = declaration.control === 'controllable';
+    const transition: Transition = Object.assign(named, { controllable, inputs: inputs.arcs, outputs: outputs.arcs });
+    this.transitions.push(Object.assign(transition, when && { when }, guard && !isExempt && { guard }));
     const statement = spanOf(declaration);
     this.transitionSources.push({
       name: nameSpan(declaration),
@@ -190,12 +191,13 @@ export class NetBuilder {
     return { arcs: Array.from(weights, ([place, weight]) => ({ place, weight })), spans };
   }
 
-  private takeInstanceGuard(family: ast.Transition, { name }: Named): ast.Guard | undefined {
-    if (!this.instanceGuards.has(family)) this.instanceGuards.set(family, this.guardsByInstance(family));
-    const guards = this.instanceGuards.get(family)!;
-    const guard = guards.get(name);
-    guards.delete(name);
-    return guard;
+  private guardsOf(statement: ast.Transition): Guards {
+    if (statement.indices.length === 0) return { familyGuard: statement.guards[0] };
+    if (!this.familyGuards.has(statement)) {
+      const familyGuard = statement.guards.find(({ indices }) => indices.length === 0);
+      this.familyGuards.set(statement, { familyGuard, untaken: this.guardsByInstance(statement) });
+    }
+    return this.familyGuards.get(statement)!;
   }
 
   private guardsByInstance(family: ast.Transition): Map<string, ast.Guard> {
@@ -212,8 +214,8 @@ export class NetBuilder {
   }
 
   private checkInstanceGuardsAreTaken(): void {
-    for (const guards of this.instanceGuards.values()) {
-      for (const [name, guard] of guards) {
+    for (const { untaken = [] } of this.familyGuards.values()) {
+      for (const [name, guard] of untaken) {
         const message = `This guard is for '${name}', which this statement does not declare.`;
         this.attempt(() => refuse('index-out-of-range', message, spanOf(guard)));
       }

@@ -1,7 +1,8 @@
-import { AstUtils, GrammarAST, type Grammar, type Lexer, type LexerResult } from 'langium';
+import { GrammarAST, type AstNode, type Grammar, type Lexer, type LexerResult } from 'langium';
 import { LineIndex } from '../line-index.js';
 import type { Problem } from '../problem.js';
 import { scan } from './scanner.js';
+import { forEachNode } from './tree.js';
 
 export type ParserToken = LexerResult['tokens'][number];
 
@@ -12,8 +13,10 @@ export class PnLexer implements Lexer {
   problems: readonly Problem[] = [];
 
   constructor(grammar: Grammar) {
-    const keywords = AstUtils.streamAllContents(grammar).filter(GrammarAST.isKeyword);
-    const names = ['NAME', 'NUMBER', ...keywords.map(({ value }) => value)];
+    const names = ['NAME', 'NUMBER'];
+    forEachNode(grammar, (node: AstNode) => {
+      if (GrammarAST.isKeyword(node)) names.push(node.value);
+    });
     this.definition = Object.fromEntries(names.map((name) => [name, { name }]));
   }
 

@@ -1,6 +1,7 @@
 import type { LangiumCoreServices, Module, PartialLangiumCoreServices } from 'langium';
 import { unquoteName } from '../names.js';
 import { PnLexer } from './lexer.js';
+import { PnLinker } from './linker.js';
 import { PnParser } from './parser.js';
 import { expectationProvider } from './syntax-errors.js';
 
@@ -12,4 +13,5 @@ export const parserModule = {
     ParserErrorMessageProvider: () => expectationProvider,
     ValueConverter: () => ({ convert: unquoteName }),
   },
+  references: { Linker: (services) => new PnLinker(services) },
 } satisfies Module<LangiumCoreServices, PartialLangiumCoreServices>;

@@ -1,14 +1,8 @@
-import {
-  createParser,
-  CstNodeBuilder,
-  LangiumParser,
-  type AstNode,
-  type CstNode,
-  type LangiumCoreServices,
-  type ParseResult,
-} from 'langium';
+import { createParser, LangiumParser, type AstNode, type LangiumCoreServices, type ParseResult } from 'langium';
+import { MAX_PROBLEMS } from '../limits.js';
 import { LineIndex } from '../line-index.js';
 import { ProblemList, type Problem } from '../problem.js';
+import { LeanCstBuilder } from './cst-builder.js';
 import type { ParserToken, PnLexer } from './lexer.js';
 import { STATEMENT_STARTS } from './scanner.js';
 import { STATEMENT, syntaxProblem } from './syntax-errors.js';
@@ -28,27 +22,16 @@ interface TokenCursor {
 
 const STATEMENT_LISTS = /^(NetFile|Block)\b/;
 
-/** Langium's builder searches a node's siblings from the front, which takes quadratic time on long lists. */
-class LinearCstNodeBuilder extends CstNodeBuilder {
-  override addHiddenNodes(): void {}
-
-  override removeNode(node: CstNode): void {
-    const siblings = node.container?.content as CstNode[] | undefined;
-    if (siblings?.at(-1) === node) siblings.pop();
-    else super.removeNode(node);
-  }
-}
-
 /** After a syntax error, reports it once and carries on at the next statement. */
 export class PnParser extends LangiumParser {
   private problems = new ProblemList();
+  private errors = 0;
   private faultyLines = new Set<number>();
   /** Blocks whose '{' was skipped, so that their '}' is no news. */
   private skippedBlocks = 0;
 
   constructor(services: LangiumCoreServices) {
     super(services);
-    Object.assign(this, { nodeBuilder: new LinearCstNodeBuilder() });
     createParser(services.Grammar, this, this.lexer.definition).finalize();
   }
 
@@ -59,8 +42,13 @@ export class PnParser extends LangiumParser {
   override parse<T extends AstNode = AstNode>(text: string): SyntaxResult<T> {
     this.problems = new ProblemList();
     this.faultyLines = new Set();
-    this.skippedBlocks = 0;
+    this.errors = this.skippedBlocks = 0;
+    // Langium keeps its builder private.
+    const builder = new LeanCstBuilder();
+    Object.assign(this, { nodeBuilder: builder });
     const result = super.parse<T>(text);
+    // The parser outlives the text, so it must not hold on to the tree or the tokens.
+    builder.buildRootNode('');
     this.cursor.input = [];
     return { ...result, problems: this.withScannerProblems(text) };
   }
@@ -82,7 +70,8 @@ export class PnParser extends LangiumParser {
         if (!(error instanceof Error && 'resyncedTokens' in error)) throw error;
         this.report(error.message);
       }
-      while (this.kindAhead() !== 'EOF' && (this.problems.isFull || !this.atStatementBoundary())) this.skipToken();
+      while (this.kindAhead() !== 'EOF' && (this.errors > MAX_PROBLEMS || !this.atStatementBoundary()))
+        this.skipToken();
     }
   }
 
@@ -100,6 +89,7 @@ export class PnParser extends LangiumParser {
   }
 
   private report(expected: string): void {
+    this.errors++;
     const [previous, found, next] = [0, 1, 2]
       .map((distance) => this.cursor.LA(distance))
       .map((token) => (token?.tokenType.name === 'EOF' ? undefined : token));

@@ -22,18 +22,21 @@ const kinds = (list: string): ReadonlySet<string> => new Set(list.split(' '));
 export const STATEMENT_STARTS = kinds('net const spec place controllable uncontrollable forbid goal live allow for if');
 /** After one of these comes an operator, a clause or a new statement, but never a name. */
 export const OPERAND_ENDS = kinds('NAME NUMBER ) ] true false initial');
+export const QUANTIFIERS = kinds('sum all any');
 const STATEMENT_BOUNDARIES = kinds('{ } deadlock else');
 const CONDITION_STARTS = kinds('NAME NUMBER ( - not true false initial');
 const RESERVED = new Set(RESERVED_WORDS);
 
 const SPACE = /\s+/y;
-const WORD = /[\p{L}\p{M}\p{N}_]+/uy;
+// Unbounded, the Unicode patterns would overflow the stack on a run of millions of characters.
+const WORD = /[\p{L}\p{M}\p{N}_]{1,5000}/uy;
+const UNREADABLE = /[^\s\p{L}\p{M}\p{N}_`\-+*/,:=<>()[\]{}]{1,5000}/uy;
 const NUMBER = /^[0-9]+$/;
 const SYMBOL = /->|\.\.|[<>=!]=|[-+*/,:=<>()[\]{}]/y;
 const COMMENT = /\/\/[^\n\r]*|\/\*[^]*?(?:\*\/|$)/y;
 const QUOTED = /`[^`]*`/y;
 const QUOTED_ON_ONE_LINE = /`[^`\n\r]*`/y;
-const UNREADABLE = /`[^\n\r]*|[^\s\p{L}\p{M}\p{N}_`\-+*/,:=<>()[\]{}]+/uy;
+const UNCLOSED_NAME = /`[^\n\r]*/y;
 
 const ADVICE: readonly (readonly [RegExp, string])[] = [
   [/^&/, "Write 'and'."],
@@ -109,7 +112,7 @@ function split(text: string, quoted: RegExp): Scan {
       const fault = kind === 'NAME' ? findNameFault(word, { start, end }) : undefined;
       if (fault) problems.push(fault);
     } else {
-      take(UNREADABLE);
+      take(text[start] === '`' ? UNCLOSED_NAME : UNREADABLE);
       problems.push(problem('syntax', describeUnreadable(text.slice(start, end)), { start, end }));
     }
   }
@@ -169,15 +172,19 @@ function markKeywords(tokens: readonly Token[]): void {
   });
 }
 
+/** The first bracket past the limit. Those that take more stack to parse count twice. */
 function findExcessNesting(tokens: readonly Token[]): Token | undefined {
   let blocks = 0;
-  let brackets = 0;
-  return tokens.find(({ kind }) => {
-    if (kind === '(' || kind === '[') brackets++;
-    else if (kind === ')' || kind === ']') brackets = Math.max(0, brackets - 1);
+  let depths: number[] = [];
+  return tokens.find(({ kind }, at) => {
+    if (kind === '(' || kind === '[') {
+      const previous = tokens[at - 1]?.kind;
+      const costly = kind === '[' || previous === '-' || QUANTIFIERS.has(previous);
+      depths.push((depths.at(-1) ?? 0) + (costly ? 2 : 1));
+    } else if (kind === ')' || kind === ']') depths.pop();
     else if (kind === '{') blocks++;
     else if (kind === '}') blocks = Math.max(0, blocks - 1);
-    else if (brackets > 0 && STATEMENT_STARTS.has(kind)) brackets = 0;
-    return blocks + brackets > MAX_NESTING;
+    else if (depths.length > 0 && STATEMENT_STARTS.has(kind)) depths = [];
+    return blocks + (depths.at(-1) ?? 0) > MAX_NESTING;
   });
 }

@@ -79,8 +79,6 @@ function explain(expected: string, { previous, found, next }: Surroundings): str
   }
   if (expected !== STATEMENT && !expected.includes("')'")) return undefined;
   if (kind === '=') return "Unexpected '='. To compare, write '=='.";
-  if (/^([<>]=?|[=!]=)$/.test(kind))
-    return `Unexpected '${kind}'. A comparison has two sides; join several with 'and'.`;
   if (expected !== STATEMENT) return undefined;
   if (kind === 'when') return "Unexpected 'when'. A transition has one, after its output places and before its guard.";
   if (kind === 'guard') return "Unexpected 'guard'. A guard goes at the end of a transition.";

@@ -1,25 +1,27 @@
-import type { AstNode, CstNode } from 'langium';
+import type { AstNode, CompositeCstNode, CstNode } from 'langium';
 import type * as ast from '../generated/ast.js';
 import type { Span } from '../problem.js';
 
 export type Use = ast.Arc | ast.ValueReference | ast.TransitionReference;
 export type Declaration = ast.Value | ast.Transition;
-export type Node = Exclude<ast.PnAstType[keyof ast.PnAstType], undefined>;
+export type Node = ast.PnAstType[keyof ast.PnAstType];
 
-export function spanOf(node: AstNode): Span {
+/** Anything that stands somewhere in the text. */
+export interface Written {
+  readonly $cstNode?: Pick<CstNode, 'offset' | 'end'>;
+}
+
+export function spanOf(node: Written): Span {
   return cstSpan(node.$cstNode!);
 }
 
-export function cstSpan({ offset, end }: CstNode): Span {
+function cstSpan({ offset, end }: Pick<CstNode, 'offset' | 'end'>): Span {
   return { start: offset, end };
 }
 
 /** The span of a node's token at `position`, which counts from 0. */
 export function tokenSpan(node: AstNode, position: number): Span {
-  let parent = node.$cstNode as CstNode & { content: CstNode[] };
-  // Each rule that merely passes a node on wraps it once more.
-  while (parent.content.length === 1 && 'content' in parent.content[0]) parent = parent.content[0] as typeof parent;
-  return cstSpan(parent.content[position]);
+  return cstSpan((node.$cstNode as CompositeCstNode).content[position]);
 }
 
 /** Where a name is declared or used, without its indices. */

@@ -4,7 +4,7 @@ import { CompletionItemKind, type CompletionItem } from 'vscode-languageserver';
 import { quoteName, unquoteName } from '../../../language/names.js';
 import type { Span } from '../../../language/problem.js';
 import type { FileScope } from '../../../language/scope.js';
-import { OPERAND_ENDS, STATEMENT_STARTS, type Token } from '../../../language/syntax/scanner.js';
+import { OPERAND_ENDS, QUANTIFIERS, STATEMENT_STARTS, type Token } from '../../../language/syntax/scanner.js';
 import type { Declaration } from '../../../language/syntax/tree.js';
 import { DocumentView } from './document-view.js';
 
@@ -111,7 +111,7 @@ function suggestions(context: Context, scope: FileScope): CompletionItem[] {
   if (OPERAND_ENDS.has(previous)) return keywords(followingWords(context));
   if (clause === 'live' && outside) return declared(scope.transitions);
   if (NEW_NAME_AFTER.includes(previous) || (previous === ',' && openBrackets.at(-1) !== '[')) return [];
-  if (previous === '(' && ['sum', 'all', 'any'].includes(openBrackets.at(-1)!)) return [];
+  if (previous === '(' && QUANTIFIERS.has(openBrackets.at(-1)!)) return [];
 
   const values = declared(scope.values);
   const numbers = [

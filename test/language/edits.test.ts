@@ -1,0 +1,106 @@
+import { expect, test } from 'vitest';
+import { applyEdits, declarePlaceEdits, guardEdits, makeControllableEdits } from '../../language/edits.js';
+import { formatText } from '../../language/format.js';
+import { parseCondition, parseNet } from '../../language/parse.js';
+
+const PLACES = '\nplace A, B';
+
+/** `guards` gives each changed transition's new guard, or null to remove it. */
+function withGuards(text, guards) {
+  const parsed = parseNet(text);
+  const changes = Object.entries(guards).map(([name, guard]) => ({
+    transition: parsed.net.transitions.findIndex((transition) => transition.name === name),
+    guard: guard === null ? undefined : parseCondition(guard, parsed).condition,
+  }));
+  const edited = applyEdits(text, guardEdits(text, parsed, changes));
+  const wanted = parsed.net.transitions.map(
+    (old, index) => (changes.find((it) => it.transition === index) ?? old).guard,
+  );
+  expect(parseNet(edited).net.transitions.map(({ guard }) => guard)).toEqual(wanted);
+  return edited;
+}
+
+function check(_, before, guards, after) {
+  expect(withGuards(before + PLACES, guards)).toBe(after + PLACES);
+}
+
+const family = (guards) => `for i in 1..2 {\n  controllable t[i]: A ->${guards}\n}`;
+
+test.each([
+  ['insert', 'controllable t: A -> B // go', { t: 'B < 1' }, 'controllable t: A -> B guard B < 1 // go'],
+  ['insert before a word', 'controllable t: A ->live t', { t: 'B < 1' }, 'controllable t: A -> guard B < 1 live t'],
+  [
+    'replace',
+    'controllable t: -> guard /* why */ A>1 // x',
+    { t: 'B < 1' },
+    'controllable t: -> guard /* why */ B < 1 // x',
+  ],
+  [
+    'replace between words',
+    'controllable t: -> guard(A>1)live t',
+    { t: 'B < 1' },
+    'controllable t: -> guard B < 1 live t',
+  ],
+  [
+    'replace around a comment',
+    'controllable t: -> guard A > 1 // one\n  and B > 1 live t',
+    { t: 'B < 1' },
+    'controllable t: -> guard B < 1 // one\n   live t',
+  ],
+  ['remove', 'controllable t: -> B guard A > 1 // x', { t: null }, 'controllable t: -> B // x'],
+  [
+    'remove a line',
+    'controllable t: -> B // x\r\n  guard A > 1\r\nlive t',
+    { t: null },
+    'controllable t: -> B // x\r\nlive t',
+  ],
+  [
+    'remove after a comment',
+    'controllable t: -> // x\nguard A > 1 live t',
+    { t: null },
+    'controllable t: -> // x\n live t',
+  ],
+  ['remove around a comment', 'controllable t: -> guard A /* x */ > 1', { t: null }, 'controllable t: -> /* x */'],
+  ['remove nothing', 'controllable t: ->', { t: null }, 'controllable t: ->'],
+  ['one instance', family(' // x'), { 't[2]': 'B < 1' }, family(' // x\n    guard[2]: B < 1')],
+  ['replace for one instance', family(' guard[2]: A > 1'), { 't[2]': 'B < 1' }, family(' guard[2]: B < 1')],
+  [
+    'remove for one instance',
+    family('\n    guard[2]: A > 1'),
+    { 't[2]': null, 't[1]': 'B < 1' },
+    family('\n    guard[1]: B < 1'),
+  ],
+  ["override the family's", family(' guard A > i'), { 't[1]': 'B < 1' }, family(' guard A > i\n    guard[1]: B < 1')],
+  ["opt out of the family's", family(' guard A > i'), { 't[1]': null }, family(' guard A > i\n    guard[1]: true')],
+  ["drop the family's", family(' guard A > i'), { 't[1]': null, 't[2]': 'B < 1' }, family('\n    guard[2]: B < 1')],
+  ['remove both kinds', family(' guard A > i guard[1]: B < 1'), { 't[1]': null, 't[2]': null }, family('')],
+])('%s', check);
+
+test.each(['', ' guard true', '\r\n  guard true'])(
+  'a long guard is wrapped, with the line ends of the file: %j',
+  (old) => {
+    const guard = Array.from({ length: 12 }, (_, n) => `(A > ${n} or B > ${n} and A < 99)`).join(' and ');
+    const edited = withGuards(`place A, B\r\ncontrollable a_rather_long_name: A + B -> A + B${old}\r\n`, {
+      a_rather_long_name: guard,
+    });
+    expect(edited.split('\r\n').filter((line) => line.length > 100 || line.includes('\n'))).toEqual([]);
+    expect(formatText(edited)).toBe(edited);
+  },
+);
+
+test.each([
+  ['uncontrollable t: ->', 'controllable t: ->'],
+  ['uncontrollable t: ->\ncontrollable   u: ->', 'controllable   t: ->\ncontrollable   u: ->'],
+  ['controllable t: ->', 'controllable t: ->'],
+])('make controllable: %s', (text, after) => {
+  expect(applyEdits(text, makeControllableEdits(text, parseNet(text), 0))).toBe(after);
+});
+
+test.each([
+  ['place A // a\r\nforbid `x y` > 0', 'place A // a\r\nplace `x y`\r\nforbid `x y` > 0'],
+  ['net N\nif true { forbid X > 0 }', 'net N\nplace X\nif true { forbid X > 0 }'],
+  ['place A = N', 'place A = N'],
+  ['forbid X[1] > 0', 'forbid X[1] > 0'],
+])('declare a missing place: %s', (text, after) => {
+  expect(applyEdits(text, declarePlaceEdits(text, parseNet(text).problems[0]))).toBe(after);
+});

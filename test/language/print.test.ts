@@ -1,0 +1,56 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { formatText } from '../../language/format.js';
+import { holds } from '../../language/model/condition.js';
+import { quoteName, tidyName } from '../../language/names.js';
+import { parseCondition, parseNet } from '../../language/parse.js';
+import { printCondition, printNet, wrapCondition } from '../../language/print.js';
+import { randomCondition, randomGuardedNet, seeded } from '../support/random-net.js';
+
+const parsed = parseNet('place A, B, C');
+
+test.each([
+  ['A + B - C <= 1', 'A + B <= C + 1'],
+  ['A - C <= -1', 'A + 1 <= C'],
+  ['-A - 2*B < -3', 'A + 2*B > 3'],
+  ['A - B == 0', 'A == B'],
+  ['((A > 0) and (B > 0)) or (C > 0)', 'A > 0 and B > 0 or C > 0'],
+  ['(A > 0 or B > 0) and not initial', '(A > 0 or B > 0) and not initial'],
+])('%s is printed as %s', (text, printed) => {
+  expect(printCondition(parseCondition(text, parsed).condition, parsed.net)).toBe(printed);
+});
+
+test('a printed condition means the same, wrapped or not', () => {
+  const markings = Array.from({ length: 64 }, (_, code) => [code & 3, (code >> 2) & 3, code >> 4]);
+  const truth = (condition) => markings.map((marking) => holds(condition, marking, parsed.net));
+  const property = fc.property(randomCondition(3, 3), fc.integer({ min: 5, max: 200 }), (condition, width) => {
+    const text = wrapCondition(condition, parsed.net, width).join('\n');
+    expect(truth(parseCondition(text, parsed).condition)).toEqual(truth(condition));
+  });
+  fc.assert(property, seeded(300));
+});
+
+test('a printed net reads back, and needs no formatting', () => {
+  const structure = ({ places, transitions, live, allowDeadlock }) =>
+    JSON.stringify([
+      places,
+      transitions.map((t) => [t.name, t.controllable, t.inputs, t.outputs]),
+      live ?? [],
+      allowDeadlock,
+    ]);
+  const property = fc.property(randomGuardedNet, (net) => {
+    const text = printNet(net, { comments: ['two\nlines */'] });
+    expect(structure(parseNet(text).net)).toBe(structure(net));
+    expect(formatText(text)).toBe(text);
+  });
+  fc.assert(property, seeded(200));
+});
+
+test('any name can be printed once it is tidied', () => {
+  const awkward = fc.constantFrom('', ' ', '`', 'goal', '12', 'a\r\nb', '\uD800', 'x'.repeat(5000));
+  const property = fc.property(fc.oneof(awkward, fc.string(), fc.string({ unit: 'binary' })), (raw) => {
+    expect(parseNet(`place ${quoteName(tidyName(raw))}`).net.places[0].name).toBe(tidyName(raw));
+    expect(parseNet(`place ${quoteName(raw)}`).problems).toEqual([]);
+  });
+  fc.assert(property, seeded(500));
+});

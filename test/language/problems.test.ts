@@ -1,0 +1,143 @@
+import { expect, test } from 'vitest';
+import { parseNet } from '../../language/parse.js';
+
+/** `«` and `»` mark the span of each expected problem; `expected` gives their codes, or `code: part of the message`. */
+function check(marked, ...expected) {
+  const text = marked.replace(/[«»]/g, '');
+  const { problems, net } = parseNet(text);
+  const remarked = problems.reduceRight(
+    (result, { span }) =>
+      `${result.slice(0, span.start)}«${result.slice(span.start, span.end)}»${result.slice(span.end)}`,
+    text,
+  );
+  expect(remarked).toBe(marked);
+  problems.forEach(({ code, message }, index) => {
+    const [wantedCode, ...part] = expected[index].split(': ');
+    expect(code).toBe(wantedCode);
+    expect(message).toContain(part.join(': '));
+  });
+  expect(net === undefined).toBe(expected.length > 0);
+}
+
+const cases = (title, rows) => test.each(rows.map((row) => [row].flat()))(`${title}: %s`, check);
+
+cases('silent', [
+  '',
+  '// nothing\n/* at all */',
+  'forbid A > N controllable t: A -> live t place A = N const N = 1',
+  'place t controllable t: t -> t forbid t: t > 1 goal t: t > 1',
+  'controllable a: -> controllable b: -> when true uncontrollable c: -> allow deadlock allow deadlock',
+  'place Tür_1, 機械, é, 2nd, _, `a b`, `goal`, `// no comment`, `two\nlines`, __proto__, constructor',
+  'place A forbid not not A > - - 1 and not (A * 2 < 3 * (A - 1)) or initial',
+  'place A = 1000000000 controllable t: 1000000000*A -> forbid 4000000*A > 1000000000000000',
+  'place A[1..0] for i in 1..0 { forbid A[i] > 1 / 0 }',
+  'if false { place A } else { place A = 1 }',
+  'for i in 1..2 { place A[i] } for i in 3..4 { place A[i] } forbid any(i in 1..4, j in i..4: A[i] > A[j])',
+]);
+
+cases('syntax', [
+  ['place A «B»', 'syntax: A name with spaces needs backticks'],
+  ['place «goal»', 'syntax: As a name it needs backticks'],
+  ['place A«,»\nplace B', "syntax: Expected the name of a place after ','."],
+  ['controllable t «A» -> B', "syntax: Expected ':' after the transition's name, but found 'A'."],
+  ['controllable t: A «=»> B', "syntax: Write '->'"],
+  ['controllable t: «A»\nplace A', "syntax: Expected '->'"],
+  ['controllable t: 2 «A» -> B', "syntax: '*'"],
+  ['controllable t: -> guard true «when» true', 'syntax: before its guard'],
+  ['place A\n«t»: A -> A', "syntax: A transition starts with 'controllable' or 'uncontrollable'."],
+  ['«plaec» A', 'syntax: Expected a statement'],
+  ['forbid A «=» 1', "syntax: write '=='"],
+  ['place A forbid «1 < A < 4»', 'syntax: A comparison has two sides'],
+  ['forbid (A > «1»', "syntax: Expected a closing ')'"],
+  ['forbid A «>»', 'syntax: Expected a number, a name or a condition'],
+  ['forbid A > 0 «&&» B > 0', "syntax: Write 'and'."],
+  ['place A = 1«.»5', 'syntax: Numbers are whole'],
+  ['place «``»', 'syntax: cannot be empty'],
+  ['place «`a b»\nplace `c d`', 'syntax: no closing backtick'],
+  ['place A «/*» never closed', 'syntax: never closed'],
+  ['for i in 1..2 { place «A»', "syntax: Expected '}'"],
+  ['for i in 1.. «{»\n  place A[i]\n}\nplace B', 'syntax'],
+  ['place A\n«}»', 'syntax'],
+  ['place «=» 1\nplace B\nforbid «)»\nforbid unknown > 0', 'syntax', 'syntax'],
+]);
+
+cases('names', [
+  ['forbid «A» > «B»', "unknown-name: no place or constant named 'A'", 'unknown-name'],
+  ['place Busy controllable t: «busy» ->', "unknown-name: Did you mean 'Busy'?"],
+  ['place A controllable t: «2A» ->', "unknown-name: Did you mean '2*A'?"],
+  ['place A live «A»', 'unknown-name: It is a place.'],
+  ['place A = «N»', "unknown-name: no constant named 'N'"],
+  ['if false { forbid «A» > 0 }', 'unknown-name'],
+  ['for i in 1..2 { place A[i] } forbid A[«i»] > 0', 'unknown-name'],
+  ['for i in 1..«i» {}', 'unknown-name'],
+  ['place A spec place «`A`»', 'duplicate-name'],
+  ['place A const «A» = 1', 'duplicate-name: already a place'],
+  ['const N = 1, «N» = 2', 'duplicate-name'],
+  ['controllable t: -> uncontrollable «t»: ->', 'duplicate-name'],
+  ['net A net «B»', 'duplicate-name'],
+  ['for i in 1..2 { place «A» }', 'duplicate-name: its own index'],
+  ['place A[1..2], «A»[2..3]', "duplicate-name: 'A[2]'"],
+  ['place A[1], «`A[1]`»', 'duplicate-name'],
+  ['place i for «i» in 1..2 {}', 'duplicate-name'],
+  ['for i in 1..2 { forbid all(«i» in 1..2: true) }', 'duplicate-name'],
+  ['if true { «const» N = 1 }', 'misplaced-statement'],
+]);
+
+cases('expressions', [
+  ['place A forbid «A + 1»', 'expected-condition'],
+  ['place A forbid not «A»', 'expected-condition'],
+  ['place A forbid («A > 1») + 1 > 0', 'expected-number'],
+  ['place A forbid A + «not A» > 0', 'expected-number'],
+  ['place A = «true»', 'expected-number'],
+  ['place A, B = «A»', 'expected-constant'],
+  ['place A const N = «A»', 'expected-constant'],
+  ['place A controllable t: «A»*A ->', 'expected-constant'],
+  ['place A, B[1..2] forbid B[«A»] > 0', 'expected-constant'],
+  ['if «initial» {}', 'expected-constant'],
+  ['const N = 1 controllable t: «N» ->', 'expected-place'],
+  ['place A, B forbid «A * (B + 1)» > 0', 'non-linear'],
+  ['place A forbid «A mod 2» == 0', 'non-linear'],
+  ['const N = 1 mod «(1 - 1)»', 'division-by-zero'],
+  ['const «N» = N + 1', 'cyclic-constant'],
+  ['const «A» = B, B = C, C = A, D = A place P = D', "cyclic-constant: through 'B', 'C'"],
+]);
+
+cases('counts', [
+  ['place A = «1 - 2»', 'negative-count'],
+  ['const W = -1 place A controllable t: «W»*A ->', 'negative-count'],
+  ['place A = «1000000001»', 'number-too-large'],
+  ['place A controllable t: 1000000000*A + «A» ->', 'number-too-large'],
+  ['const N = «9007199254740993» - 9007199254740992', 'number-too-large'],
+  ['const N = «100000000 * 100000000 * 0»', 'number-too-large'],
+  ['place A, B forbid «4000000*A > B»', 'number-too-large'],
+  ['place A forbid «A - 1000000000000000 > 1»', 'number-too-large'],
+]);
+
+cases('guards and families', [
+  ['uncontrollable t: -> «guard true»', 'guard-uncontrollable'],
+  ['controllable t: -> guard true «guard false»', 'guard-duplicate'],
+  ['controllable t[1]: -> guard[1]: true «guard[1]: false»', 'guard-duplicate'],
+  ['controllable t: -> «guard[1]: true»', 'index-count'],
+  ['for i in 1..2 { controllable t[i]: -> «guard[3]: true» }', "index-out-of-range: 't[3]'"],
+  ['for i in 1..2 { controllable t[i]: -> guard[«i»]: true }', 'expected-constant'],
+  ['place A[1..2] forbid «A» > 0', 'index-count'],
+  ['place A[1..2], «A»[1, 1]', 'index-count'],
+  ['const N = 1 forbid «N[1]» > 0', 'index-count'],
+  [
+    'place A[1..3] for i in 1..9 { forbid «A[i + 1]» > 0 }',
+    "index-out-of-range: 'A[4]'. The family runs from 'A[1]' to 'A[3]'",
+  ],
+  ['controllable t[1]: -> live «t[2]»', 'index-out-of-range'],
+  ['if false { place A } forbid «A» > 0', 'index-out-of-range'],
+  ['place «A[1..1000, 1..1000]»', 'expansion-too-large'],
+  ['for «i in 1..1000000000» {}', 'expansion-too-large'],
+  ['for «i in 1..100000» { for j in 1..100000 {} }', 'expansion-too-large'],
+]);
+
+test('an override must name a constant and be a whole number', () => {
+  const codes = (constants) => parseNet('const N = 1 place A = N', { constants }).problems.map(({ code }) => code);
+  expect(codes({ M: 2 })).toEqual(['unknown-constant']);
+  expect(codes({ A: 2 })).toEqual(['unknown-constant']);
+  expect(codes({ N: 1.5 })).toEqual(['number-too-large']);
+  expect(codes({ N: -1 })).toEqual(['negative-count']);
+});
