@@ -1,19 +1,11 @@
 import type { EdgeStyle } from './figure.js';
-import type { Point } from './layout.js';
+import { distance, towards, type Point } from './geometry.js';
 import { round, svg, type Svg } from './svg.js';
 
 const CORNER = 28;
 const BAR_OFFSET = 8;
 
-const distance = (a: Point, b: Point): number => Math.hypot(b.x - a.x, b.y - a.y);
 const at = ({ x, y }: Point): string => `${round(x)} ${round(y)}`;
-
-/** The point `along` the way from `from` to `to`, and `across` to the side. */
-export function towards(from: Point, to: Point, along: number, across = 0): Point {
-  const length = distance(from, to) || 1;
-  const [x, y] = [(to.x - from.x) / length, (to.y - from.y) / length];
-  return { x: from.x + x * along - y * across, y: from.y + y * along + x * across };
-}
 
 /** An arrow along `route`, with rounded bends. Its head is a plain shape, since editors treat markers differently. */
 export function arrow(route: readonly Point[], { colour, width, dashed, barred, halo }: EdgeStyle): Svg[] {

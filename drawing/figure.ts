@@ -50,5 +50,7 @@ export interface Figure {
   readonly title: string;
   readonly nodes: readonly FigureNode[];
   readonly edges: readonly FigureEdge[];
+  /** Drawn beneath the rest, and no part of the layout. */
+  readonly notes?: Glyph;
   readonly legend: readonly LegendEntry[];
 }

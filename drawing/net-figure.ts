@@ -1,8 +1,9 @@
+import { conditionCaption, conditionNotes, guardPaint } from './conditions.js';
 import type { Figure, FigureEdge, FigureNode, Glyph, LegendEntry, Size } from './figure.js';
 import type { Palette } from './palette.js';
 import type { MarkedNet, NetPlace, NetTransition } from './subjects.js';
 import { moved, round, svg, type Attributes, type Svg } from './svg.js';
-import { textBlock, wordsOf, type TextBlock } from './text.js';
+import { textBlock, wordsOf } from './text.js';
 
 /** What stands out. None of it changes the layout. */
 export interface NetHighlights {
@@ -14,9 +15,7 @@ export interface NetHighlights {
 
 const RADIUS = 15;
 const MOST_DOTS = 5;
-const CONDITION_WIDTH = 120;
-/** A longer guard is cut short in the figure; the tooltip has all of it. */
-const MOST_WORDS = 24;
+const NAME_WIDTH = 120;
 
 export function netFigure(net: MarkedNet, palette: Palette, highlights: NetHighlights = {}): Figure {
   const edges = net.transitions.flatMap(({ inputs, outputs }, index) => {
@@ -34,6 +33,7 @@ export function netFigure(net: MarkedNet, palette: Palette, highlights: NetHighl
       ...net.transitions.map((transition) => transitionNode(transition, palette, highlights)),
     ],
     edges,
+    notes: conditionNotes(net.transitions, palette),
     legend: legend(net, palette, highlights),
   };
 }
@@ -63,7 +63,7 @@ function ring(palette: Palette): Attributes {
 }
 
 function placeNode({ name, spec, tokens }: NetPlace, palette: Palette, lit: NetHighlights): FigureNode {
-  const caption = textBlock(wordsOf(name), 12, CONDITION_WIDTH);
+  const caption = textBlock(wordsOf(name), 12, NAME_WIDTH);
   const chosen = lit.places?.has(name);
   return {
     width: 2 * RADIUS,
@@ -121,7 +121,7 @@ function stateBadge(state: 'enabled' | 'held', palette: Palette): Svg[] {
 function transitionNode(transition: NetTransition, palette: Palette, lit: NetHighlights): FigureNode {
   const { name, controllable, guard, when } = transition;
   const state = lit.playing ? transition.state : 'disabled';
-  const label = textBlock(wordsOf(name), 12, CONDITION_WIDTH);
+  const label = textBlock(wordsOf(name), 12, NAME_WIDTH);
   const size = { width: Math.max(34, label.width + 14), height: label.height + 7 };
   const paint = transitionPaint(controllable, state, palette);
   const chosen = lit.transitions?.has(name);
@@ -140,32 +140,10 @@ function transitionNode(transition: NetTransition, palette: Palette, lit: NetHig
   return {
     ...size,
     parts: parts.filter((part) => part !== false),
-    caption: conditions(transition, palette),
+    caption: conditionCaption(transition, palette),
     title: `transition ${name}: ${traits.filter(Boolean).join(', ')}`,
     attributes: { class: `transition ${state}${chosen ? ' chosen' : ''}`, 'data-transition': name },
   };
-}
-
-/** The `when` above the guard. */
-function conditions({ when, guard }: NetTransition, palette: Palette): Glyph | undefined {
-  const block = (text: string): TextBlock => {
-    const words = wordsOf(text);
-    const shown = words.length > MOST_WORDS ? [...words.slice(0, MOST_WORDS), { text: '…' }] : words;
-    return textBlock(shown, 11, CONDITION_WIDTH);
-  };
-  const rows: [TextBlock, Attributes][] = [];
-  if (when !== undefined) rows.push([block(`when ${when}`), { fill: palette.muted }]);
-  if (guard) rows.push([block(`[${guard.text}]`), guardPaint(guard.written, palette)]);
-  if (rows.length === 0) return undefined;
-  const height = rows.reduce((sum, [row]) => sum + row.height, 0);
-  const parts = rows.map(([row, paint], index) =>
-    moved(0, ((index === 0 ? -1 : 1) * (height - row.height)) / 2, [row.draw(paint)]),
-  );
-  return { width: Math.max(...rows.map(([row]) => row.width)) + 6, height, parts };
-}
-
-function guardPaint(written: boolean, palette: Palette): Attributes {
-  return { fill: palette.danger, 'font-style': written ? undefined : 'italic' };
 }
 
 function legend({ places, transitions }: MarkedNet, palette: Palette, { playing }: NetHighlights): LegendEntry[] {

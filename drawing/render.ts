@@ -1,6 +1,7 @@
-import { arrow, towards } from './arrow.js';
+import { arrow } from './arrow.js';
 import type { Figure, FigureEdge, LegendEntry, Size } from './figure.js';
-import type { Layout, Point } from './layout.js';
+import { towards, type Point } from './geometry.js';
+import type { Layout } from './layout/layout.js';
 import { PAPER } from './palette.js';
 import { moved, svg, toXml, type Svg } from './svg.js';
 import { FONT_FAMILY, textWidth } from './text.js';
@@ -8,7 +9,7 @@ import { FONT_FAMILY, textWidth } from './text.js';
 export const SAMPLE_SIZE: Size = { width: 38, height: 22 };
 
 /** The one renderer, for the screen and for files. */
-export function render(figure: Figure, layout: Layout): Svg {
+export function render(figure: Figure, layout: Layout): Size & { readonly drawing: Svg } {
   const edges = figure.edges.map((edge, index) =>
     svg('g', edge.attributes, arrow(meetingNodes(layout.edges[index].route, edge, figure, layout), edge.style)),
   );
@@ -21,7 +22,13 @@ export function render(figure: Figure, layout: Layout): Svg {
     const beside = !!caption && !!centre && moved(centre.x - x, centre.y - y, caption.parts);
     return moved(x, y, [svg('title', {}, [title]), ...parts, beside], attributes);
   });
-  return svg('g', { 'font-family': FONT_FAMILY, 'stroke-linejoin': 'round' }, [...edges, ...labels, ...nodes]);
+  const { notes } = figure;
+  const width = Math.max(layout.width, notes?.width ?? 0);
+  const drawing = svg('g', { 'font-family': FONT_FAMILY, 'stroke-linejoin': 'round' }, [
+    moved((width - layout.width) / 2, 0, [...edges, ...labels, svg('g', { class: 'nodes' }, nodes)]),
+    !!notes && moved(width / 2, layout.height + notes.height / 2, notes.parts),
+  ]);
+  return { width, height: layout.height + (notes?.height ?? 0), drawing };
 }
 
 /** Layout ends an edge on a node's box, which for a round node is short of its outline. */
@@ -38,14 +45,15 @@ function meetingNodes(route: readonly Point[], edge: FigureEdge, figure: Figure,
 
 /** A file that stands alone: plain shapes and text, with the legend beneath. The figure must use `PAPER`. */
 export function svgDocument(figure: Figure, layout: Layout): string {
-  const width = Math.max(layout.width, 380);
+  const picture = render(figure, layout);
+  const width = Math.max(picture.width, 380);
   const legend = legendRows(figure.legend, width);
-  const height = layout.height + legend.height;
+  const height = picture.height + legend.height;
   const root = svg('svg', { xmlns: 'http://www.w3.org/2000/svg', width, height, viewBox: `0 0 ${width} ${height}` }, [
     svg('title', {}, [figure.title]),
     svg('rect', { width, height, fill: PAPER.background }),
-    moved((width - layout.width) / 2, 0, [render(figure, layout)]),
-    moved(0, layout.height, legend.entries, { id: 'legend', 'font-family': FONT_FAMILY, 'font-size': 11 }),
+    moved((width - picture.width) / 2, 0, [picture.drawing]),
+    moved(0, picture.height, legend.entries, { id: 'legend', 'font-family': FONT_FAMILY, 'font-size': 11 }),
   ]);
   return `<?xml version="1.0" encoding="UTF-8"?>\n${toXml(root)}\n`;
 }

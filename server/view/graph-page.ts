@@ -11,7 +11,7 @@ import { fireTrace } from './trace.js';
 export const PAGE_LIMIT = 400;
 /** A graph of up to this many markings opens whole; a larger one could not be read in a pane. */
 const SMALL_GRAPH = 60;
-const NEIGHBOURHOOD = 14;
+const NEIGHBOURHOOD = 16;
 const MATCHES_SHOWN = 12;
 const CUTS_SHOWN = 6;
 
@@ -67,11 +67,17 @@ function focusedMarkings({ focus, where }: GraphQuery, space: Reachability): Mar
   }
 }
 
+/** All markings up to some distance, so that no branch looks shorter than it is. */
 function nearInitial(space: Reachability): Marking[] {
-  const list = new MarkingList(NEIGHBOURHOOD);
+  const list = new MarkingList(NEIGHBOURHOOD + 1);
   list.add(initialMarking(space.net));
-  for (const marking of list.markings) for (const step of space.successors(marking)) list.add(step.marking);
-  return list.markings;
+  let complete = 0;
+  while (complete < list.markings.length && !list.full) {
+    const layer = list.markings.slice(complete);
+    complete = list.markings.length;
+    for (const marking of layer) for (const step of space.successors(marking)) list.add(step.marking);
+  }
+  return list.markings.slice(0, complete > NEIGHBOURHOOD / 3 ? complete : NEIGHBOURHOOD);
 }
 
 /** Cut edges with both their ends; for one transition, also a few of its firings that are allowed. */

@@ -16,7 +16,7 @@ export class MarkingList {
   readonly markings: Marking[] = [];
   private readonly indices = new Map<string, number>();
 
-  constructor(public capacity = Infinity) {}
+  constructor(private readonly capacity = Infinity) {}
 
   get full(): boolean {
     return this.markings.length >= this.capacity;

@@ -3,7 +3,8 @@ import { Option, type Command } from 'commander';
 import { graphDot, netDot } from '../../../drawing/dot.js';
 import type { Figure } from '../../../drawing/figure.js';
 import { graphFigure } from '../../../drawing/graph-figure.js';
-import { layOut } from '../../../drawing/layout.js';
+import { layOut } from '../../../drawing/layout/lay-out.js';
+import { skeletonOf } from '../../../drawing/layout/layout.js';
 import { netFigure } from '../../../drawing/net-figure.js';
 import { PAPER } from '../../../drawing/palette.js';
 import { svgDocument } from '../../../drawing/render.js';
@@ -101,7 +102,7 @@ async function graphDocument(graph: MarkingGraph, { format }: GraphFlags): Promi
 
 async function toSvg(figure: Figure): Promise<string> {
   const { default: Elk } = await import('elkjs/lib/elk.bundled.js');
-  return svgDocument(figure, await layOut(figure, PAGE, new Elk()));
+  return svgDocument(figure, await layOut(skeletonOf(figure), PAGE, new Elk()));
 }
 
 function graphJson(net: Net, { nodes, edges }: MarkingGraph): object {

@@ -1,16 +1,7 @@
-import type { ELK, ElkNode, LayoutOptions } from 'elkjs/lib/elk-api.js';
-import type { Figure, Size } from './figure.js';
-
-export interface Point {
-  readonly x: number;
-  readonly y: number;
-}
-
-/** Indexed like the figure. Nodes, captions and labels are given by their centres. */
-export interface Layout extends Size {
-  readonly nodes: readonly (Point & { readonly caption?: Point })[];
-  readonly edges: readonly { readonly route: readonly Point[]; readonly label?: Point }[];
-}
+import type { ElkNode, LayoutOptions } from 'elkjs/lib/elk-api.js';
+import type { Size } from '../figure.js';
+import type { Point } from '../geometry.js';
+import type { Elk, Layout, Skeleton } from './layout.js';
 
 /** Past this many edges, layout trades beauty for time. */
 const MANY_EDGES = 150;
@@ -26,7 +17,7 @@ const COMMON: LayoutOptions = {
   'elk.spacing.nodeSelfLoop': '16',
 };
 
-const BY_KIND: Readonly<Record<Figure['kind'], LayoutOptions>> = {
+const BY_KIND: Readonly<Record<Skeleton['kind'], LayoutOptions>> = {
   graph: {
     // Nodes come breadth first, so this puts the initial marking first and lets time run one way.
     'elk.layered.cycleBreaking.strategy': 'MODEL_ORDER',
@@ -39,7 +30,6 @@ const BY_KIND: Readonly<Record<Figure['kind'], LayoutOptions>> = {
   },
   net: {
     'elk.layered.cycleBreaking.strategy': 'DEPTH_FIRST',
-    'elk.layered.nodePlacement.strategy': 'NETWORK_SIMPLEX',
     'elk.layered.spacing.nodeNodeBetweenLayers': '26',
     'elk.layered.spacing.edgeNodeBetweenLayers': '10',
     'elk.spacing.nodeNode': '24',
@@ -54,21 +44,16 @@ const HURRIED: LayoutOptions = {
   'elk.layered.crossingMinimization.greedySwitch.type': 'OFF',
 };
 
-/** Equal for figures that get the same layout. */
-export function layoutKey(figure: Figure): string {
-  return JSON.stringify(elkGraph(figure, 'DOWN'));
-}
-
-/** Lays a figure out downwards or, when it comes out clearly larger in a frame of that shape, to the right. */
-export async function layOut(figure: Figure, frame: Size, elk: Pick<ELK, 'layout'>): Promise<Layout> {
-  const down = readLayout(await elk.layout(elkGraph(figure, 'DOWN')));
+/** In layers, downwards or, when it comes out clearly larger in a frame of that shape, to the right. */
+export async function layeredLayout(skeleton: Skeleton, frame: Size, elk: Elk): Promise<Layout> {
+  const down = readLayout(await elk.layout(elkGraph(skeleton, 'DOWN')));
   const scale = ({ width, height }: Size): number => Math.min(1, frame.width / width, frame.height / height);
-  if (scale(down) === 1 || figure.edges.length > FEW_EDGES) return down;
-  const right = readLayout(await elk.layout(elkGraph(figure, 'RIGHT')));
+  if (scale(down) === 1 || skeleton.edges.length > FEW_EDGES) return down;
+  const right = readLayout(await elk.layout(elkGraph(skeleton, 'RIGHT')));
   return scale(right) > 1.1 * scale(down) ? right : down;
 }
 
-function elkGraph({ kind, nodes, edges }: Figure, direction: 'DOWN' | 'RIGHT'): ElkNode {
+function elkGraph({ kind, nodes, edges }: Skeleton, direction: 'DOWN' | 'RIGHT'): ElkNode {
   const beside = direction === 'DOWN' ? 'OUTSIDE V_CENTER H_RIGHT' : 'OUTSIDE V_BOTTOM H_CENTER';
   const labels = (size: Size | undefined, layoutOptions: LayoutOptions): ElkNode['labels'] =>
     // ELK ignores a label without text.

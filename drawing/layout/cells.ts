@@ -1,0 +1,102 @@
+import { cross, distance, grazes, type Point } from '../geometry.js';
+
+export type Link = readonly [number, number];
+
+/** Costs, in cells of edge length. */
+const CROSSING = 3;
+const GRAZE = 7;
+const SLANT = 0.35;
+/** An edge nearer than this to a node's centre, in cells, looks as if it met the node. */
+export const CLEARANCE = 0.4;
+
+const MOVES_PER_NODE = 3000;
+/** In comparisons of an edge with another edge or a node; counted, so that the result is repeatable. */
+const MOST_WORK = 70_000_000;
+const HEAT = { first: 2.5, last: 0.12 };
+
+/**
+ * Gives each node a cell of a grid near its point in `sketch`, then anneals: edges become short, straight and
+ * upright, and avoid each other and the nodes, as in a net drawn by hand.
+ */
+export function arrangeInCells(
+  sketch: readonly Point[],
+  links: readonly Link[],
+  columns: number,
+  rows: number,
+): Point[] {
+  const cells = nearestFreeCells(sketch, columns, rows);
+  const occupant = new Int32Array(columns * rows).fill(-1);
+  const put = (node: number, cell: Point): void => {
+    occupant[cell.y * columns + cell.x] = node;
+    if (node >= 0) cells[node] = cell;
+  };
+  cells.forEach((cell, node) => put(node, cell));
+  const linksOf = cells.map((_, node) => links.filter((link) => link.includes(node)));
+  const costAt = (node: number): number => (node < 0 ? 0 : costAround(node, linksOf[node], links, cells));
+
+  const workPerMove = 3 * ((2 * links.length) / cells.length + 1) * (links.length + cells.length);
+  const moves = Math.min(MOVES_PER_NODE * cells.length, MOST_WORK / workPerMove);
+  const random = seededRandom();
+  const nudge = (value: number, size: number): number =>
+    Math.max(0, Math.min(size - 1, value + Math.round((random() + random() - 1) * 2.4)));
+  // A search cut short cannot afford to melt the sketch.
+  const firstHeat = Math.max(HEAT.last, HEAT.first * Math.min(1, moves / cells.length / 400));
+  for (let move = 0; move < moves; move++) {
+    const node = move % cells.length;
+    const from = cells[node];
+    const to = { x: nudge(from.x, columns), y: nudge(from.y, rows) };
+    const other = occupant[to.y * columns + to.x];
+    if (other === node) continue;
+    const before = costAt(node) + costAt(other);
+    put(node, to);
+    put(other, from);
+    const heat = firstHeat * (HEAT.last / firstHeat) ** (move / moves);
+    if (costAt(node) + costAt(other) - before <= -heat * Math.log(random())) continue;
+    put(node, from);
+    put(other, to);
+  }
+  return cells;
+}
+
+function costAround(node: number, own: readonly Link[], links: readonly Link[], cells: readonly Point[]): number {
+  let cost = 0;
+  for (const link of own) {
+    const from = cells[link[0]];
+    const to = cells[link[1]];
+    const length = distance(from, to);
+    cost += length + 0.12 * length ** 2 + (from.x === to.x || from.y === to.y ? 0 : SLANT);
+    for (const other of links) if (cross(from, to, cells[other[0]], cells[other[1]])) cost += CROSSING;
+    if (length > 1.5) for (const cell of cells) if (grazes(from, to, cell, CLEARANCE)) cost += GRAZE;
+  }
+  for (const link of links) if (grazes(cells[link[0]], cells[link[1]], cells[node], CLEARANCE)) cost += GRAZE;
+  return cost;
+}
+
+function nearestFreeCells(sketch: readonly Point[], columns: number, rows: number): Point[] {
+  const stretched = (values: number[], size: number): number[] => {
+    const [least, most] = [Math.min(...values), Math.max(...values)];
+    return values.map((value) => ((value - least) / (most - least || 1)) * (size - 1));
+  };
+  const xs = stretched(
+    sketch.map(({ x }) => x),
+    columns,
+  );
+  const ys = stretched(
+    sketch.map(({ y }) => y),
+    rows,
+  );
+  const free = Array.from({ length: columns * rows }, (_, cell) => ({
+    x: cell % columns,
+    y: Math.floor(cell / columns),
+  }));
+  return sketch.map((_, node) => {
+    const distances = free.map((cell) => distance(cell, { x: xs[node], y: ys[node] }));
+    return free.splice(distances.indexOf(Math.min(...distances)), 1)[0];
+  });
+}
+
+/** Park and Miller's generator. */
+function seededRandom(): () => number {
+  let state = 1;
+  return () => (state = (state * 48271) % 2147483647) / 2147483647;
+}
