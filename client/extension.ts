@@ -6,6 +6,7 @@ import { registerNewFromExample } from './new-from-example.js';
 import { registerStatusBar } from './status-bar.js';
 import { trackStatuses } from './statuses.js';
 import { executeCommand } from './synthesis-commands.js';
+import { registerNetView } from './view/register.js';
 
 let client: LanguageClient | undefined;
 
@@ -19,6 +20,7 @@ export async function activate(context: ExtensionContext): Promise<void> {
   });
   context.subscriptions.push(trackStatuses(client), registerStatusBar(), registerNewFromExample(context));
   registerFormatCommands(context, client);
+  registerNetView(context, client);
   await client.start();
 }
 

@@ -5,7 +5,7 @@ import { deadlockBadge, entryArrow, forbiddenBadge, moreBadge, outline, paintOf,
 import type { Palette } from './palette.js';
 import type { FiringEdge, MarkingGraph, MarkingId, MarkingNode } from './subjects.js';
 import { moved, svg, type Attributes, type Svg } from './svg.js';
-import { textBlock } from './text.js';
+import { textBlock, type TextBlock } from './text.js';
 
 /** What stands out. None of it changes the layout. */
 export interface GraphHighlights {
@@ -24,10 +24,13 @@ export interface GraphHighlights {
 const LABEL_WIDTH = 112;
 
 export function graphFigure(graph: MarkingGraph, palette: Palette, highlights: GraphHighlights = {}): Figure {
+  const labels = graph.nodes.map((node) => labelOf(graph, node, palette, highlights));
+  // Markings of one width line up.
+  const width = Math.max(...labels.map((label) => label.width));
   return {
     kind: 'graph',
     title: graph.name ? `Reachability graph of ${graph.name}` : 'Reachability graph',
-    nodes: graph.nodes.map((node) => markingNode(graph, node, palette, highlights)),
+    nodes: graph.nodes.map((node, index) => markingNode(node, { ...labels[index], width }, palette, highlights)),
     edges: graph.edges.map((edge) => firingEdge(graph, edge, palette, highlights)),
     legend: legend(graph, palette, highlights),
   };
@@ -37,12 +40,15 @@ function roleOf(node: MarkingNode, transition: string | undefined): 'critical' |
   return (['critical', 'sound'] as const).find((role) => transition !== undefined && node[role].includes(transition));
 }
 
-function markingNode(graph: MarkingGraph, node: MarkingNode, palette: Palette, lit: GraphHighlights): FigureNode {
+function labelOf(graph: MarkingGraph, node: MarkingNode, palette: Palette, lit: GraphHighlights): TextBlock {
   const words = markingLabel(graph, node).map((word) =>
     word.place !== undefined && lit.pointedPlaces?.has(word.place) ? { ...word, fill: palette.accent } : word,
   );
-  const label = textBlock(words, 12, Math.max(LABEL_WIDTH, 30 * Math.sqrt(words.length)));
-  const size = { width: label.width + 22, height: label.height + 12 };
+  return textBlock(words, 12, Math.max(LABEL_WIDTH, 30 * Math.sqrt(words.length)));
+}
+
+function markingNode(node: MarkingNode, label: TextBlock, palette: Palette, lit: GraphHighlights): FigureNode {
+  const size = { width: label.width + 24, height: label.height + 12 };
   const [x, y] = [size.width / 2, size.height / 2];
   const role = roleOf(node, lit.transition);
   const [chosen, current, found] = [lit.selected === node.id, lit.current === node.id, !!lit.found?.has(node.id)];

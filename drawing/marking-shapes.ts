@@ -4,14 +4,14 @@ import type { Palette } from './palette.js';
 import type { MarkingNode } from './subjects.js';
 import { svg, type Attributes, type Svg } from './svg.js';
 
-/** Rounded when admissible, an octagon when border forbidden, square otherwise; `grow` moves the line outwards. */
+/** Rounded when admissible, with its corners cut when border forbidden, square otherwise; `grow` moves the line outwards. */
 export function outline(kind: MarkingNode['kind'], size: Size, attributes: Attributes, grow = 0): Svg {
   const [x, y] = [size.width / 2 + grow, size.height / 2 + grow];
   if (kind !== 'border') {
     const rx = kind === 'admissible' ? Math.min(y, 11 + grow) : undefined;
     return svg('rect', { x: -x, y: -y, width: 2 * x, height: 2 * y, rx, ...attributes });
   }
-  const cut = Math.min(8, size.height / 3.5) + grow / 2;
+  const cut = Math.min(y, 13 + grow / 2);
   const d = `M${cut - x} ${-y}H${x - cut}L${x} ${cut - y}V${y - cut}L${x - cut} ${y}H${cut - x}L${-x} ${y - cut}V${cut - y}Z`;
   return svg('path', { d, ...attributes });
 }

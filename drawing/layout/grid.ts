@@ -1,22 +1,19 @@
 import type { Size } from '../figure.js';
 import { distance, grazes, side, towards, type Point } from '../geometry.js';
-import { placeCaptions } from './captions.js';
+import { placeTexts } from './texts.js';
 import { arrangeInCells, CLEARANCE, type Link } from './cells.js';
 import type { Elk, Layout, Skeleton } from './layout.js';
 
 const CELLS_PER_NODE = 1.9;
 const LEAST_CELL: Size = { width: 70, height: 62 };
-const PADDING = 14;
-/** How far an arc bows out: from its opposite, and around a node. */
-const BOW = { pair: 11, detour: 36 };
+const PADDING = 22;
+const LANE = 22;
 
-/** A net with straight arcs. Layers would string its cycles out into a thread; ELK's stress layout keeps them round. */
+/** Straight edges. Layers would string cycles out into a thread; ELK's stress layout keeps them round. */
 export async function gridLayout(skeleton: Skeleton, frame: Size, elk: Elk): Promise<Layout> {
   const { nodes, edges } = skeleton;
   const cell = cellSize(skeleton);
-  const links = [
-    ...new Map(edges.map(({ from, to }): [string, Link] => [[from, to].sort().join(), [from, to]])).values(),
-  ];
+  const links = linksOf(skeleton);
   const shape = Math.max(0.4, Math.min(2.5, frame.width / frame.height)) * (cell.height / cell.width);
   const columns = Math.ceil(Math.sqrt(nodes.length * CELLS_PER_NODE * shape));
   const rows = Math.ceil((nodes.length * CELLS_PER_NODE) / columns);
@@ -24,29 +21,57 @@ export async function gridLayout(skeleton: Skeleton, frame: Size, elk: Elk): Pro
   const cells = startingTopLeft(arrangeInCells(sketch, links, columns, rows));
   const centres = cells.map(({ x, y }) => ({ x: x * cell.width, y: y * cell.height }));
 
-  const routes = edges.map(({ from, to }) => {
+  const routes = edges.map(({ from, to }, edge) => {
     const [start, end] = [centres[from], centres[to]];
+    const twins = edges.flatMap((other, index) => (other.from === from && other.to === to ? index : []));
+    if (from === to) return loop(start, nodes[from], twins.indexOf(edge));
+    const opposed = edges.some((other) => other.from === to && other.to === from);
+    const lane = twins.indexOf(edge) + (opposed ? 0.5 : (1 - twins.length) / 2);
     const obstacle = cells.find((each) => grazes(cells[from], cells[to], each, CLEARANCE * 0.8));
-    const paired = edges.some((other) => other.from === to && other.to === from);
-    const detour = obstacle ? BOW.detour * (side(cells[from], cells[to], obstacle) > 0 ? -1 : 1) : 0;
-    const middle = towards(start, end, distance(start, end) / 2, detour + (paired ? BOW.pair : 0));
+    const detour = obstacle ? 0.6 * cell.height * (side(cells[from], cells[to], obstacle) > 0 ? -1 : 1) : 0;
+    const middle = towards(start, end, distance(start, end) / 2, detour + lane * laneWidth(skeleton, start, end, edge));
     const ends = [onBox(start, nodes[from], middle), onBox(end, nodes[to], middle)];
-    return { route: obstacle || paired ? [ends[0], middle, ends[1]] : ends, label: middle };
+    return obstacle || lane !== 0 ? [ends[0], middle, ends[1]] : ends;
   });
-  const captions = placeCaptions(skeleton, centres, routes);
+  const { captions, labels } = placeTexts(skeleton, centres, routes);
   return cropped(skeleton, {
     nodes: centres.map((centre, node) => ({ ...centre, caption: captions[node] })),
-    edges: routes,
+    edges: routes.map((route, edge) => ({ route, label: labels[edge] })),
   });
 }
 
-/** Room for the widest node, and for most captions. */
-function cellSize({ nodes }: Skeleton): Size {
+/** The pairs of nodes that are joined, each once. */
+function linksOf({ edges }: Skeleton): Link[] {
+  const links = edges.filter(({ from, to }) => from !== to).map(({ from, to }): Link => [from, to]);
+  return [...new Map(links.map((link) => [link.toSorted().join(), link])).values()];
+}
+
+/** How far apart edges between the same two nodes run: side by side, their labels need more. */
+function laneWidth({ edges }: Skeleton, start: Point, end: Point, edge: number): number {
+  return start.y === end.y ? LANE : Math.max(LANE, (edges[edge].label?.width ?? 0) + 4);
+}
+
+/** Over the top of the node; further loops nest around the first. */
+function loop({ x, y }: Point, { height }: Size, nesting: number): Point[] {
+  const [top, reach] = [y - height / 2, 14 + 6 * nesting];
+  const peak = top - 22 - 14 * nesting;
+  return [
+    { x: x + reach / 2, y: top },
+    { x: x + reach, y: peak },
+    { x: x - reach, y: peak },
+    { x: x - reach / 2, y: top },
+  ];
+}
+
+/** Room for the widest node, for an edge's label between two nodes, and for most captions. */
+function cellSize({ nodes, edges }: Skeleton): Size {
   const captions = nodes.flatMap(({ caption }) => caption?.width ?? []).sort((a, b) => a - b);
   const usual = captions.at(Math.floor(captions.length * 0.7)) ?? 0;
+  const widestLabel = Math.max(0, ...edges.map(({ label }) => label?.width ?? 0));
+  const gap = widestLabel > 0 ? { width: widestLabel + 46, height: 46 } : { width: 22, height: 30 };
   return {
-    width: Math.max(LEAST_CELL.width, usual + 30, ...nodes.map(({ width }) => width + 22)),
-    height: Math.max(LEAST_CELL.height + (usual > 40 ? 10 : 0), ...nodes.map(({ height }) => height + 30)),
+    width: Math.max(LEAST_CELL.width, usual + 30, ...nodes.map(({ width }) => width + gap.width)),
+    height: Math.max(LEAST_CELL.height + (usual > 40 ? 10 : 0), ...nodes.map(({ height }) => height + gap.height)),
   };
 }
 
@@ -72,7 +97,7 @@ function upright(points: readonly Point[], wide: boolean): Point[] {
   return points.map(({ x, y }) => ({ x: x * cos + y * sin, y: y * cos - x * sin }));
 }
 
-/** Mirrors the picture so that reading starts near the first place. */
+/** Mirrors the picture so that reading starts near the first node. */
 function startingTopLeft(cells: readonly Point[]): Point[] {
   const sign = (axis: keyof Point): number =>
     cells.reduce((sum, cell) => sum + cell[axis] - cells[0][axis], 0) < 0 ? -1 : 1;
@@ -85,14 +110,17 @@ function onBox(centre: Point, { width, height }: Size, target: Point): Point {
   return towards(centre, target, share * distance(centre, target));
 }
 
-function cropped({ nodes: sizes }: Skeleton, { nodes, edges }: Pick<Layout, 'nodes' | 'edges'>): Layout {
+function cropped(
+  { nodes: sizes, edges: labelled }: Skeleton,
+  { nodes, edges }: Pick<Layout, 'nodes' | 'edges'>,
+): Layout {
   const corners = (centre?: Point, size?: Size): Point[] =>
     centre && size
       ? [-0.5, 0.5].map((half) => ({ x: centre.x + half * size.width, y: centre.y + half * size.height }))
       : [];
   const points = [
     ...nodes.flatMap((node, index) => [...corners(node, sizes[index]), ...corners(node.caption, sizes[index].caption)]),
-    ...edges.flatMap(({ route }) => route),
+    ...edges.flatMap(({ route, label }, index) => [...route, ...corners(label, labelled[index].label)]),
   ];
   const [xs, ys] = [points.map(({ x }) => x), points.map(({ y }) => y)];
   const [left, top] = [Math.min(...xs) - PADDING, Math.min(...ys) - PADDING];

@@ -5,8 +5,6 @@ import type { Elk, Layout, Skeleton } from './layout.js';
 
 /** Past this many edges, layout trades beauty for time. */
 const MANY_EDGES = 150;
-/** Past this many, trying a second direction is not worth the wait. */
-const FEW_EDGES = 100;
 
 const COMMON: LayoutOptions = {
   'elk.algorithm': 'layered',
@@ -40,20 +38,19 @@ const BY_KIND: Readonly<Record<Skeleton['kind'], LayoutOptions>> = {
 
 const HURRIED: LayoutOptions = {
   'elk.layered.thoroughness': '1',
-  'elk.layered.nodePlacement.strategy': 'BRANDES_KOEPF',
+  'elk.layered.nodePlacement.strategy': 'SIMPLE',
+  // Sloping edges push the layers apart in proportion to this.
+  'elk.layered.spacing.edgeEdgeBetweenLayers': '3',
   'elk.layered.crossingMinimization.greedySwitch.type': 'OFF',
 };
 
-/** In layers, downwards or, when it comes out clearly larger in a frame of that shape, to the right. */
-export async function layeredLayout(skeleton: Skeleton, frame: Size, elk: Elk): Promise<Layout> {
-  const down = readLayout(await elk.layout(elkGraph(skeleton, 'DOWN')));
-  const scale = ({ width, height }: Size): number => Math.min(1, frame.width / width, frame.height / height);
-  if (scale(down) === 1 || skeleton.edges.length > FEW_EDGES) return down;
-  const right = readLayout(await elk.layout(elkGraph(skeleton, 'RIGHT')));
-  return scale(right) > 1.1 * scale(down) ? right : down;
+type Direction = 'DOWN' | 'RIGHT';
+
+export async function layeredLayout(skeleton: Skeleton, direction: Direction, elk: Elk): Promise<Layout> {
+  return readLayout(await elk.layout(elkGraph(skeleton, direction)));
 }
 
-function elkGraph({ kind, nodes, edges }: Skeleton, direction: 'DOWN' | 'RIGHT'): ElkNode {
+function elkGraph({ kind, nodes, edges }: Skeleton, direction: Direction): ElkNode {
   const beside = direction === 'DOWN' ? 'OUTSIDE V_CENTER H_RIGHT' : 'OUTSIDE V_BOTTOM H_CENTER';
   const labels = (size: Size | undefined, layoutOptions: LayoutOptions): ElkNode['labels'] =>
     // ELK ignores a label without text.

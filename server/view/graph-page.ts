@@ -10,7 +10,7 @@ import { fireTrace } from './trace.js';
 /** The most markings that the server sends at once. */
 export const PAGE_LIMIT = 400;
 /** A graph of up to this many markings opens whole; a larger one could not be read in a pane. */
-const SMALL_GRAPH = 60;
+const SMALL_GRAPH = 40;
 const NEIGHBOURHOOD = 16;
 const MATCHES_SHOWN = 12;
 const CUTS_SHOWN = 6;

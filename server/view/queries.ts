@@ -71,6 +71,7 @@ export interface CoverTable {
   readonly form: 'forbidding' | 'enabling';
   /** The first of the critical markings or, for the enabling form, of the sound ones. */
   readonly columns: readonly { readonly id: MarkingId; readonly tokens: Tokens }[];
+  /** The chosen ones first. */
   readonly rows: readonly {
     readonly overState: Tokens;
     readonly covers: readonly boolean[];

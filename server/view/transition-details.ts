@@ -69,11 +69,13 @@ function coverTables(net: Net, explanation: Explanation): CoverTable[] {
     return {
       form,
       columns: shown.map((marking) => ({ id: markingId(net, marking), tokens: tokensOf(net, marking) })),
-      rows: steps.table.map(({ overState, covers, chosen }) => ({
-        overState: tokensOf(net, overState),
-        covers,
-        chosen,
-      })),
+      rows: steps.table
+        .toSorted((a, b) => Number(b.chosen) - Number(a.chosen))
+        .map(({ overState, covers, chosen }) => ({
+          overState: tokensOf(net, overState),
+          covers,
+          chosen,
+        })),
       remarks: [
         outcome(net, steps),
         ...(cut ? [`Shown: ${size} and ${shown.length} of ${counted(count, 'marking')}.`] : []),

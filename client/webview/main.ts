@@ -1,0 +1,60 @@
+import type { Size } from '../../drawing/figure.js';
+import { Banner } from './banner.js';
+import { Details } from './details.js';
+import { h } from './dom.js';
+import { GameBar } from './game-bar.js';
+import { GraphPane } from './graph-pane.js';
+import { Host } from './host.js';
+import { Model } from './model.js';
+import { NetPane } from './net-pane.js';
+import './style.css';
+import './theme.css';
+import { Toolbar } from './toolbar.js';
+
+/** About what the bars and the legend take. */
+const BARS_HEIGHT = 150;
+const ROOM_BESIDE_DETAILS = 0.6;
+
+const model = new Model(new Host(), document.body.dataset.uri!, update);
+const panes = { graph: new GraphPane(model), net: new NetPane(model) };
+const toolbar = new Toolbar(model, exportPicture);
+const banner = new Banner(model);
+const gameBar = new GameBar(model);
+const details = new Details(model);
+const pictures = h('div', { class: 'pictures' }, panes.net.element, panes.graph.element);
+
+function shownPanes(): ('graph' | 'net')[] {
+  return model.choices.tab === 'both' ? ['graph', 'net'] : [model.choices.tab];
+}
+
+function update(): void {
+  document.body.dataset.state = model.status.state;
+  for (const part of [toolbar, banner, gameBar, details]) part.update();
+  const shown = shownPanes();
+  const sideBySide = innerWidth > innerHeight - BARS_HEIGHT;
+  const frame: Size = {
+    width: innerWidth / (sideBySide ? shown.length : 1),
+    height: (innerHeight - BARS_HEIGHT) / (sideBySide ? 1 : shown.length),
+  };
+  // Details that open later only shrink the picture; those that are open already shape it.
+  const room = model.choices.selection ? { ...frame, height: frame.height * ROOM_BESIDE_DETAILS } : frame;
+  pictures.classList.toggle('side-by-side', sideBySide);
+  for (const subject of ['graph', 'net'] as const) panes[subject].element.hidden = !shown.includes(subject);
+  for (const subject of shown) panes[subject].update(subject === 'graph' ? room : frame);
+}
+
+function exportPicture(format: 'svg' | 'dot'): void {
+  const [subject] = shownPanes();
+  const content = format === 'svg' ? panes[subject].canvas.exportSvg() : panes[subject].exportDot();
+  if (content) model.host.send({ type: 'export', subject, format, content });
+}
+
+document.body.append(toolbar.element, banner.element, h('main', {}, pictures, details.element), gameBar.element);
+document.addEventListener('keydown', ({ key, target }) => {
+  if (key === 'Escape' && !(target instanceof HTMLInputElement)) model.choose({ selection: undefined });
+});
+// A redrawn node gets its focus back by script, which browsers take for the keyboard's doing.
+for (const type of ['keydown', 'pointerdown']) addEventListener(type, () => (document.body.dataset.input = type), true);
+addEventListener('resize', update);
+for (const subject of shownPanes()) void panes[subject].canvas.layouter.warmUp();
+model.start();
