@@ -1,7 +1,7 @@
 import { arrow } from './arrow.js';
 import type { Figure, FigureEdge, LegendEntry, Size } from './figure.js';
 import { towards, type Point } from './geometry.js';
-import type { Layout } from './layout/layout.js';
+import type { Layout } from './layout/skeleton.js';
 import { PAPER } from './palette.js';
 import { moved, svg, toXml, type Svg } from './svg.js';
 import { FONT_FAMILY, textWidth } from './text.js';

@@ -1,6 +1,6 @@
 import type { Figure, Size } from '../../drawing/figure.js';
 import type { Point } from '../../drawing/geometry.js';
-import { skeletonOf, type Layout } from '../../drawing/layout/layout.js';
+import { skeletonOf, type Layout } from '../../drawing/layout/skeleton.js';
 import { PAPER, type Palette } from '../../drawing/palette.js';
 import { render, SAMPLE_SIZE, svgDocument } from '../../drawing/render.js';
 import { svg } from '../../drawing/svg.js';

@@ -1,4 +1,4 @@
-import { layOut } from '../../drawing/layout/lay-out.js';
+import { layOut } from '../../drawing/layout.js';
 import type { LayoutReply, LayoutRequest } from './layouter.js';
 
 // Where ELK finds no document it takes the worker's messages for itself, and offers no function to call.

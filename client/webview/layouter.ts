@@ -1,5 +1,5 @@
 import type { Size } from '../../drawing/figure.js';
-import type { Layout, Skeleton } from '../../drawing/layout/layout.js';
+import type { Layout, Skeleton } from '../../drawing/layout/skeleton.js';
 
 export interface LayoutRequest {
   readonly id: number;

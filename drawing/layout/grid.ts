@@ -2,7 +2,7 @@ import type { Size } from '../figure.js';
 import { distance, grazes, side, towards, type Point } from '../geometry.js';
 import { placeTexts } from './texts.js';
 import { arrangeInCells, CLEARANCE, type Link } from './cells.js';
-import type { Elk, Layout, Skeleton } from './layout.js';
+import type { Elk, Layout, Skeleton } from './skeleton.js';
 
 const CELLS_PER_NODE = 1.9;
 const LEAST_CELL: Size = { width: 70, height: 62 };

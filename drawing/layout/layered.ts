@@ -1,7 +1,7 @@
 import type { ElkNode, LayoutOptions } from 'elkjs/lib/elk-api.js';
 import type { Size } from '../figure.js';
 import type { Point } from '../geometry.js';
-import type { Elk, Layout, Skeleton } from './layout.js';
+import type { Elk, Layout, Skeleton } from './skeleton.js';
 
 /** Past this many edges, layout trades beauty for time. */
 const MANY_EDGES = 150;

@@ -1,6 +1,6 @@
 import type { Size } from '../figure.js';
 import { distance, towards, type Point } from '../geometry.js';
-import type { Skeleton } from './layout.js';
+import type { Skeleton } from './skeleton.js';
 
 type Box = Point & Size;
 
