@@ -2,10 +2,11 @@ import type { HoverProvider } from 'langium/lsp';
 import type { Net } from '../../../language/model/net.js';
 import { lowerDocument, type ParsedNet } from '../../../language/parse.js';
 import { printArcs, printCondition, printName } from '../../../language/print.js';
-import { grouped } from '../../../language/problem.js';
 import type { ElementSource } from '../../../language/source-map.js';
 import { spanOf, type Declaration } from '../../../language/syntax/tree.js';
+import { counted } from '../../diagnostics/wording.js';
 import type { Controller, Synthesis } from '../../engine/results.js';
+import { escapeMarkdown } from '../markdown.js';
 import { DocumentView, type Occurrence } from './document-view.js';
 
 /** The result for the document's present text, if there is one. */
@@ -30,7 +31,7 @@ export function createHoverProvider(synthesisOf: SynthesisLookup): HoverProvider
       const synthesis = synthesisOf(textDocument.uri);
       const paragraphs = [
         `\`\`\`\`pn\n${shortened(signature(view, declaration))}\n\`\`\`\``,
-        escaped(commentOn(view, declaration)),
+        escapeMarkdown(commentOn(view, declaration)),
         ...facts(occurrence, declaration, lowerDocument(document), synthesis?.status === 'ok' ? synthesis : undefined),
       ];
       return {
@@ -140,10 +141,6 @@ function perElement(
   );
 }
 
-function counted(count: number | bigint, noun: string): string {
-  return `${grouped(count)} ${noun}${Number(count) === 1 ? '' : 's'}`;
-}
-
 function shortened(text: string): string {
   return text.length > MAX_CODE_LENGTH ? `${text.slice(0, MAX_CODE_LENGTH)}…` : text;
 }
@@ -151,8 +148,4 @@ function shortened(text: string): string {
 function code(text: string): string {
   const line = shortened(text).replace(/\s+/g, ' ');
   return line.includes('`') ? `\`\` ${line} \`\`` : `\`${line}\``;
-}
-
-function escaped(text: string): string {
-  return text.replace(/[\\`*_{}[\]<>()#+\-!|~&]/g, '\\$&');
 }

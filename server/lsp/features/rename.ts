@@ -27,7 +27,9 @@ export const renameProvider: RenameProvider = {
     if (rival && rival !== declaration) refuse(`There is already a ${kindOf(rival)} named '${name}'.`);
     const unread = findUnreadMention(view, declaration.name);
     if (unread)
-      refuse(`Mend the syntax error on line ${view.lineOf(unread.start) + 1} first: it hides a '${declaration.name}'.`);
+      refuse(
+        `Mend the syntax error on line ${view.lineOf(unread.start) + 1} first: '${declaration.name}' occurs in it.`,
+      );
 
     const edits = view.occurrencesLike(occurrence).map(({ span }) => replacement(view.text, span, quoteName(name)));
     if (lowerDocument(document).net) {

@@ -38,16 +38,11 @@ export interface LanguageServices {
   readonly parsedOf: (document: TextDocument) => ParsedNet;
 }
 
-export function createLanguageServices(
-  connection: Connection,
-  synthesisOf: SynthesisLookup,
-  overrides: Module<LangiumSharedServices, PartialLangiumSharedServices> = {},
-): LanguageServices {
+export function createLanguageServices(connection: Connection, synthesisOf: SynthesisLookup): LanguageServices {
   const shared = inject(
     createDefaultSharedModule({ connection, ...EmptyFileSystem }),
     PnGeneratedSharedModule,
     sharedModule,
-    overrides,
   );
   const features: Module<LangiumServices, PartialLangiumServices> = {
     lsp: {
