@@ -1,7 +1,7 @@
 import { allOf, anyOf, not, type Condition } from '../../../language/model/condition.js';
 import type { Marking } from '../../../language/model/net.js';
 import type { Meter } from '../meter.js';
-import { firstRow, without, type Bits } from './bits.js';
+import { both, firstRow, without, type Bits } from './bits.js';
 import { chooseRows } from './cover-table.js';
 import { exactCube, type Cube } from './exact-cube.js';
 import type { MarkingTable } from './marking-table.js';
@@ -48,7 +48,11 @@ export class Cover {
     const overStates = minimalOverStates(table, wanted, avoided, budget, this.meter);
     if (overStates === undefined) return;
     const rows = overStates
-      .map(({ literals, covers }) => ({ cube: literals.map((l) => l.comparison), covers, size: literals.length }))
+      .map((literals) => ({
+        cube: literals.map((literal) => literal.comparison),
+        covers: literals.reduce((held, literal) => both(held, literal.rows), wanted),
+        size: literals.length,
+      }))
       .sort((a, b) => compareCubes(a.cube, b.cube));
     for (const { cube } of rows) this.add(cube);
     const { chosen, essential, uncovered } = chooseRows(rows, wanted, this.meter);

@@ -69,8 +69,7 @@ function paperGuard(problem: GuardProblem, meter: Meter): FoundGuard {
       limit * limit * WORK_PER_SQUARED_MENTION,
     );
     if (standIn === undefined || conditionSize(standIn) > limit) continue;
-    const found = { condition: standIn, paper: standIn, paperUsesUpperBounds: false, paperTooLong: true };
-    return found;
+    return { condition: standIn, paper: standIn, paperUsesUpperBounds: false, paperTooLong: true };
   }
 }
 

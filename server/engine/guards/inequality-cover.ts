@@ -5,6 +5,7 @@ import { negation } from './formula.js';
 import { OTHER_SIDE, type Sample, type Side } from './sample.js';
 import { findInequality } from './sums.js';
 
+const MANY_PLACES = 100;
 const MAX_INEQUALITIES = 12;
 
 /** An inequality that holds in the whole of one side, and the rows of the other that it was made to shut out. */
@@ -30,7 +31,8 @@ export function inequalityCover(
     while (effort.spent < deadline) {
       const { table, [inside]: accept } = sample.now;
       const reject = bitsWhere(table.markings.length, (row) => rows.includes(row));
-      const inequality = findInequality({ table, accept, reject }, places, effort);
+      const likely = places.length > MANY_PLACES ? sample.borderPlaces : places;
+      const inequality = findInequality({ table, accept, reject }, likely, effort);
       if (inequality === undefined) break;
       effort.spendOnCheck();
       if (sample.confirmNever(inside, negation(inequality))) return { inequality, rows };

@@ -110,10 +110,11 @@ export class MarkingTable {
     if (grouping === undefined) this.groupings.set(place, (grouping = { rows: 0, byTokens: new Map() }));
     const { byTokens } = grouping;
     if (grouping.rows < markings.length) for (const rows of byTokens.values()) padded(rows, markings.length);
-    for (let row = grouping.rows; row < markings.length; row++) {
-      let rows = byTokens.get(markings[row][place]);
-      if (rows === undefined) byTokens.set(markings[row][place], (rows = noBits(markings.length)));
-      addBit(rows, row);
+    for (let row = grouping.rows; row < markings.length;) {
+      const tokens = markings[row][place];
+      let rows = byTokens.get(tokens);
+      if (rows === undefined) byTokens.set(tokens, (rows = noBits(markings.length)));
+      for (; row < markings.length && markings[row][place] === tokens; row++) addBit(rows, row);
     }
     grouping.rows = markings.length;
     return byTokens;
@@ -135,7 +136,7 @@ export class MarkingTable {
       above = without(above, equal);
       column.lower.push(literal('>=', value + 1, above));
       column.upper.push(literal('<=', values[index + 1] - 1, without(all, above)));
-      if (index > 0) column.inner.push(literal('==', value, [...equal]), literal('!=', value, without(all, equal)));
+      if (index > 0) column.inner.push(literal('==', value, equal.slice()), literal('!=', value, without(all, equal)));
     });
     column.upper.reverse();
     return column;

@@ -1,12 +1,9 @@
 import type { Meter } from '../meter.js';
-import { both, firstRow, hasBit, isEmpty, meets, without, type Bits } from './bits.js';
+import { both, meets, without, type Bits } from './bits.js';
 import type { Literal, MarkingTable } from './marking-table.js';
 
 /** The paper's over-state: a conjunction of lower bounds, by rising place. */
-export interface OverState {
-  readonly literals: readonly Literal[];
-  readonly covers: Bits;
-}
+export type OverState = readonly Literal[];
 
 interface Bound {
   readonly literal: Literal;
@@ -14,12 +11,15 @@ interface Bound {
   readonly justShort: Bits;
 }
 
+/** The non-zero words of some `Bits`, each after its index. Deep in the search, few rows are left. */
+type Sparse = readonly number[];
+
 /**
  * The minimal over-states of the rows of `covered` that are over-states of no row of `avoided`: the paper's C3, found
  * without listing C1. Undefined when that takes more than `budget` steps.
  *
  * The search takes an avoided row that is still let through and branches on the bounds that shut it out. A branch
- * ends once one of its bounds is no longer needed, as in Murakami and Uno's enumeration of minimal hitting sets.
+ * ends once one of its bounds is no longer needed, as in the enumeration of minimal hitting sets.
  */
 export function minimalOverStates(
   table: MarkingTable,
@@ -40,37 +40,52 @@ export function minimalOverStates(
   const found: OverState[] = [];
   let work = 0;
 
-  /** `needing[i]` are the avoided rows that would get through if `literals[i]` were any weaker. */
-  const extend = (literals: Literal[], needing: Bits[], covers: Bits, through: Bits, allowed: Bound[]): void => {
-    if (isEmpty(through)) {
-      found.push({ literals: literals.toSorted((a, b) => a.place - b.place), covers });
-      return;
-    }
+  /** `witnesses` must all stay non-empty: the covered rows, and for each literal the avoided rows that need it. */
+  const extend = (literals: Literal[], witnesses: Sparse[], through: Sparse, allowed: Bound[]): void => {
     const useful = allowed.filter(
-      ({ literal, justShort }) =>
-        meets(justShort, through) && meets(literal.rows, covers) && needing.every((rows) => meets(rows, literal.rows)),
+      ({ literal, justShort }) => touches(through, justShort) && witnesses.every((rows) => touches(rows, literal.rows)),
     );
-    const step = (allowed.length + 4 * literals.length) * through.length;
+    const step = allowed.length * (through.length + 8 * witnesses.length);
     work += step;
     meter.tick(step);
     // A row that few bounds shut out gives few branches.
-    const row = firstRow(
-      useful.reduce((rows, { literal }) => (meets(rows, literal.rows) ? both(rows, literal.rows) : rows), through),
-    );
-    const later = useful.filter(({ literal }) => hasBit(literal.rows, row));
+    let kept = through;
+    for (const { literal } of useful) if (touches(kept, literal.rows)) kept = within(kept, literal.rows);
+    const later = useful.filter(({ literal }) => touches(kept, literal.rows));
     for (const bound of useful) {
       const { literal, justShort } = bound;
-      if (hasBit(literal.rows, row) || work > budget) continue;
-      extend(
-        [...literals, literal],
-        [...needing.map((rows) => both(rows, literal.rows)), both(through, justShort)],
-        both(covers, literal.rows),
-        both(through, literal.rows),
-        later.filter((other) => other.literal.place !== literal.place),
-      );
+      if (touches(kept, literal.rows) || work > budget) continue;
+      const stillThrough = within(through, literal.rows);
+      if (stillThrough.length === 0) found.push([...literals, literal].sort((a, b) => a.place - b.place));
+      else {
+        extend(
+          [...literals, literal],
+          [...witnesses.map((rows) => within(rows, literal.rows)), within(through, justShort)],
+          stillThrough,
+          later.filter((other) => other.literal.place !== literal.place),
+        );
+      }
       later.push(bound);
     }
   };
-  extend([], [], covered, avoided, bounds);
+  extend([], [sparse(covered)], sparse(avoided), bounds);
   return work > budget ? undefined : found;
+}
+
+function sparse(bits: Bits): Sparse {
+  return bits.flatMap((word, index) => (word === 0 ? [] : [index, word]));
+}
+
+function touches(rows: Sparse, bits: Bits): boolean {
+  for (let at = 0; at < rows.length; at += 2) if ((bits[rows[at]] & rows[at + 1]) !== 0) return true;
+  return false;
+}
+
+function within(rows: Sparse, bits: Bits): Sparse {
+  const result: number[] = [];
+  for (let at = 0; at < rows.length; at += 2) {
+    const word = bits[rows[at]] & rows[at + 1];
+    if (word !== 0) result.push(rows[at], word);
+  }
+  return result;
 }

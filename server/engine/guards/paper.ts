@@ -8,7 +8,7 @@ export const MAX_PAPER_SIZE = 200;
 /** Sets are listed, as the paper does, while their markings times the distinct token counts of all places fit this. */
 const MAX_LISTED_CELLS = 1_200_000;
 /** The steps allowed for finding all minimal over-states of one form. */
-const ENUMERATION_BUDGET = 50_000_000;
+const ENUMERATION_BUDGET = 25_000_000;
 
 /** Steps 5 to 7 of the paper's Algorithm 1, and its dual. Neither set may be empty. */
 export class PaperMethod {

@@ -15,7 +15,7 @@ export interface Snapshot extends Readonly<Record<Side, Bits>> {
   readonly table: MarkingTable;
 }
 
-const FIRST_DRAWS = 6;
+const FIRST_DRAWS = 4;
 const DRAWS_PER_MISTAKE = 3;
 /** Keeps the distance between two markings a small integer. */
 const MAX_GAP = 1000;

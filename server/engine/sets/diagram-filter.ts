@@ -1,102 +1,121 @@
 import type { Meter } from '../meter.js';
 import { emptyDiagram, type Diagram } from './diagram.js';
+import { scramble } from './hash.js';
 import { FAILS, type Residual } from './residual.js';
 
-const BYTES_PER_EDGE = 48;
+/** A pair's share of all tables below, with room for them to double. */
+const BYTES_PER_SLOT = 96;
+const FIRST_CAPACITY = 1024;
+const MAX_KEPT_CAPACITY = 1 << 17;
 
-/** A layered graph like a `Diagram`, in which some paths end early. */
-interface Product {
-  readonly layerStart: number[];
-  readonly firstEdge: number[];
-  readonly tokens: number[];
-  readonly child: number[];
+/**
+ * The nodes of a diagram, each paired with the residuals that reach it: a layered graph like a `Diagram`, but some of
+ * its paths end early.
+ */
+class Product {
+  capacity = FIRST_CAPACITY;
+  private layerStart: number[] = [];
+  private node: Int32Array = new Int32Array(FIRST_CAPACITY);
+  private firstEdge: Int32Array = new Int32Array(FIRST_CAPACITY);
+  private tokens: Int32Array = new Int32Array(FIRST_CAPACITY);
+  private child: Int32Array = new Int32Array(FIRST_CAPACITY);
+
+  /** False when no path gets through. */
+  build({ order, firstEdge, tokens, child }: Diagram, condition: Residual, meter: Meter): boolean {
+    const residuals = [condition];
+    let slots: Int32Array = new Int32Array(64);
+    let pair = 0;
+    let edges = 0;
+    this.layerStart = [0];
+    for (let depth = 0; depth < order.length; depth++) {
+      const end = residuals.length;
+      let most = 0;
+      for (let other = pair; other < end; other++)
+        most += firstEdge[this.node[other] + 1] - firstEdge[this.node[other]];
+      this.reserve(edges + most + 3, meter);
+      meter.tick(4 * most);
+      // An open-addressed index of the next layer's pairs. What earlier layers left in it is below `end`, so free.
+      if (slots.length < 2 * most) slots = new Int32Array(2 ** (34 - Math.clz32(most)));
+      const mask = slots.length - 1;
+      const { node: nodes, firstEdge: newFirstEdge, tokens: newTokens, child: newChild } = this;
+      this.layerStart.push(end);
+      for (; pair < end; pair++) {
+        const residual = residuals[pair];
+        const isRead = residual.depth === depth;
+        newFirstEdge[pair] = edges;
+        for (let edge = firstEdge[nodes[pair]], last = firstEdge[nodes[pair] + 1]; edge < last; edge++) {
+          const next = isRead ? residual.after(tokens[edge]) : residual;
+          if (next === FAILS) continue;
+          let slot = scramble(child[edge] + Math.imul(next.id, 0x3d4d51cb)) & mask;
+          while (slots[slot] >= end && (nodes[slots[slot]] !== child[edge] || residuals[slots[slot]] !== next)) {
+            slot = (slot + 1) & mask;
+          }
+          if (slots[slot] < end) {
+            nodes[(slots[slot] = residuals.length)] = child[edge];
+            residuals.push(next);
+          }
+          newTokens[edges] = tokens[edge];
+          newChild[edges++] = slots[slot];
+        }
+      }
+      if (residuals.length === end) return false;
+    }
+    this.layerStart.push(pair + 1);
+    this.firstEdge[pair] = this.firstEdge[pair + 1] = edges;
+    return true;
+  }
+
+  withoutDeadEnds(order: readonly number[]): Diagram {
+    const { layerStart: oldStart, firstEdge: oldFirst, tokens: oldTokens, child: oldChild } = this;
+    const terminal = oldStart[order.length];
+    // A node's rank counts the live nodes from it to the end; it is 0 for a dead one.
+    const rank = new Int32Array(terminal + 1);
+    let nodeCount = (rank[terminal] = 1);
+    let edgeCount = 0;
+    for (let node = terminal - 1; node >= 0; node--) {
+      const before = edgeCount;
+      for (let edge = oldFirst[node]; edge < oldFirst[node + 1]; edge++) if (rank[oldChild[edge]] > 0) edgeCount++;
+      if (edgeCount > before) rank[node] = ++nodeCount;
+    }
+    const layerStart = new Int32Array(order.length + 2);
+    const firstEdge = new Int32Array(nodeCount + 1).fill(edgeCount);
+    const tokens = new Int32Array(edgeCount);
+    const child = new Int32Array(edgeCount);
+    for (let depth = 0, kept = 0, written = 0; depth <= order.length; depth++) {
+      for (let node = oldStart[depth]; node < oldStart[depth + 1]; node++) {
+        if (rank[node] === 0) continue;
+        firstEdge[kept++] = written;
+        for (let edge = oldFirst[node]; edge < oldFirst[node + 1]; edge++) {
+          if (rank[oldChild[edge]] === 0) continue;
+          tokens[written] = oldTokens[edge];
+          child[written++] = nodeCount - rank[oldChild[edge]];
+        }
+      }
+      layerStart[depth + 1] = kept;
+    }
+    return { order, layerStart, firstEdge, tokens, child };
+  }
+
+  private reserve(slots: number, meter: Meter): void {
+    if (slots <= this.capacity) return;
+    meter.checkMemory(slots * BYTES_PER_SLOT);
+    this.capacity = 2 * slots;
+    for (const table of ['node', 'firstEdge', 'tokens', 'child'] as const) {
+      const larger = new Int32Array(this.capacity);
+      larger.set(this[table]);
+      this[table] = larger;
+    }
+  }
 }
+
+/** A search filters thousands of times, so tables of a modest size are kept for the next call. */
+let spare: Product | undefined;
 
 /** The members of a non-empty diagram that meet a condition. Equal suffixes of the result may stay apart. */
 export function filterDiagram(diagram: Diagram, condition: Residual, meter: Meter): Diagram {
-  const product = condition === FAILS ? undefined : multiply(diagram, condition, meter);
-  return product ? withoutDeadEnds(product, diagram.order) : emptyDiagram(diagram.order);
-}
-
-/** Pairs each node with the residuals that reach it. Undefined when no path gets through. */
-function multiply(diagram: Diagram, condition: Residual, meter: Meter): Product | undefined {
-  const { order, layerStart, firstEdge, tokens, child } = diagram;
-  const product: Product = { layerStart: [0], firstEdge: [], tokens: [], child: [] };
-  const nodeCount = firstEdge.length;
-  const nodes = [0];
-  const residuals = [condition];
-  // Most nodes meet one residual, so the first pair of each is kept out of the map.
-  const firstPair = new Int32Array(nodeCount);
-  const otherPairs = new Map<number, number>();
-  let pair = 0;
-  for (let depth = 0; depth < order.length; depth++) {
-    const end = nodes.length;
-    const width = layerStart[depth + 2] - layerStart[depth + 1];
-    product.layerStart.push(end);
-    if (otherPairs.size > 0) otherPairs.clear();
-    for (; pair < end; pair++) {
-      const node = nodes[pair];
-      const residual = residuals[pair];
-      product.firstEdge.push(product.child.length);
-      for (let edge = firstEdge[node]; edge < firstEdge[node + 1]; edge++) {
-        const next = residual.depth === depth ? residual.after(tokens[edge]) : residual;
-        if (next === FAILS) continue;
-        const below = child[edge];
-        let target = firstPair[below];
-        if (target === 0) firstPair[below] = target = nodes.length;
-        else if (residuals[target] !== next) {
-          const key = next.id * width + below - layerStart[depth + 1];
-          target = otherPairs.get(key) ?? nodes.length;
-          if (target === nodes.length) otherPairs.set(key, target);
-        }
-        if (target === nodes.length) {
-          nodes.push(below);
-          residuals.push(next);
-        }
-        product.tokens.push(tokens[edge]);
-        product.child.push(target);
-      }
-      if ((pair & 1023) === 1023) {
-        meter.tick(4096);
-        meter.checkMemory(product.child.length * BYTES_PER_EDGE);
-      }
-    }
-    if (nodes.length === end) return undefined;
-  }
-  meter.tick(pair & 1023);
-  product.layerStart.push(nodes.length);
-  product.firstEdge.push(product.child.length, product.child.length);
-  return product;
-}
-
-function withoutDeadEnds(product: Product, order: readonly number[]): Diagram {
-  const terminal = product.layerStart[order.length];
-  // A node's rank counts the live nodes from it to the end; it is 0 for a dead one.
-  const rank = new Int32Array(terminal + 1);
-  let nodeCount = (rank[terminal] = 1);
-  let edgeCount = 0;
-  for (let node = terminal - 1; node >= 0; node--) {
-    const before = edgeCount;
-    for (let edge = product.firstEdge[node]; edge < product.firstEdge[node + 1]; edge++) {
-      if (rank[product.child[edge]] > 0) edgeCount++;
-    }
-    if (edgeCount > before) rank[node] = ++nodeCount;
-  }
-  const layerStart = new Int32Array(order.length + 2);
-  const firstEdge = new Int32Array(nodeCount + 1).fill(edgeCount);
-  const tokens = new Int32Array(edgeCount);
-  const child = new Int32Array(edgeCount);
-  for (let depth = 0, kept = 0, written = 0; depth <= order.length; depth++) {
-    for (let node = product.layerStart[depth]; node < product.layerStart[depth + 1]; node++) {
-      if (rank[node] === 0) continue;
-      firstEdge[kept++] = written;
-      for (let edge = product.firstEdge[node]; edge < product.firstEdge[node + 1]; edge++) {
-        if (rank[product.child[edge]] === 0) continue;
-        tokens[written] = product.tokens[edge];
-        child[written++] = nodeCount - rank[product.child[edge]];
-      }
-    }
-    layerStart[depth + 1] = kept;
-  }
-  return { order, layerStart, firstEdge, tokens, child };
+  const product = spare ?? new Product();
+  spare = undefined;
+  const isMet = condition !== FAILS && product.build(diagram, condition, meter);
+  if (product.capacity <= MAX_KEPT_CAPACITY) spare = product;
+  return isMet ? product.withoutDeadEnds(diagram.order) : emptyDiagram(diagram.order);
 }

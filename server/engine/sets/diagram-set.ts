@@ -3,7 +3,7 @@ import type { Marking } from '../../../language/model/net.js';
 import type { Meter } from '../meter.js';
 import { filterDiagram } from './diagram-filter.js';
 import type { Diagram } from './diagram.js';
-import { hash } from './hash.js';
+import { hash, scramble } from './hash.js';
 import { compareMarkings, type MarkingSet, type Penalty } from './marking-set.js';
 import { Residuals } from './residual.js';
 
@@ -14,7 +14,17 @@ const PRIMES = [67108859, 67108837, 67108819, 67108777, 67108763];
 interface Labels {
   readonly place: number[];
   readonly tokens: number[];
+  readonly hash: number[];
   readonly ofEdge: Int32Array;
+}
+
+/** The weight of each label, and for each node its lightest way to the end. */
+interface PickTables {
+  readonly labelNoise: Float64Array;
+  readonly labelPenalty: Int32Array;
+  readonly noises: Float64Array;
+  readonly penalties: Int32Array;
+  readonly lightest: Int32Array;
 }
 
 export function markingSetOf(diagram: Diagram): MarkingSet {
@@ -30,6 +40,7 @@ class DiagramSet implements MarkingSet {
     values?: number[][];
     labels?: Labels;
     depthOf?: number[];
+    pickTables?: PickTables;
   } = {};
 
   constructor(private readonly diagram: Diagram) {
@@ -58,7 +69,7 @@ class DiagramSet implements MarkingSet {
 
   where(condition: Condition, meter: Meter): MarkingSet {
     if (this.isEmpty) return this;
-    const residual = new Residuals(this.depthOf, this.values).of(condition);
+    const residual = new Residuals(this.depthOf, this.values, meter).of(condition);
     return new DiagramSet(filterDiagram(this.diagram, residual, meter));
   }
 
@@ -91,25 +102,35 @@ class DiagramSet implements MarkingSet {
     const { ofEdge } = labels;
     // As fine as keeps every sum exact, which makes a tie between two paths all but impossible.
     const fineness = 2 ** Math.min(Math.clz32(order.length) - 12, 16);
-    const labelNoise = new Float64Array(labels.place.length);
-    const labelPenalty = new Int32Array(labels.place.length);
-    labels.place.forEach((place, label) => {
-      const coarse = hash(seed, place, labels.tokens[label]);
-      labelNoise[label] = coarse * fineness + (hash(coarse, place, seed) % fineness);
-      if (penalty) labelPenalty[label] = penalty(place, labels.tokens[label]);
+    const { labelNoise, labelPenalty, noises, penalties, lightest } = (this.known.pickTables ??= {
+      labelNoise: new Float64Array(labels.place.length),
+      labelPenalty: new Int32Array(labels.place.length),
+      noises: new Float64Array(this.terminal + 1),
+      penalties: new Int32Array(this.terminal + 1),
+      lightest: new Int32Array(this.terminal + 1),
     });
-    const noises = new Float64Array(this.terminal + 1);
-    const penalties = new Int32Array(this.terminal + 1);
-    const lightest = new Int32Array(this.terminal + 1);
-    for (let node = this.terminal - 1; node >= 0; node--) {
-      for (let first = firstEdge[node], edge = first; edge < firstEdge[node + 1]; edge++) {
+    const salt = hash(seed, 0, 0) | 0;
+    for (let label = 0; label < labelNoise.length; label++) {
+      const coarse = scramble(salt ^ labels.hash[label]);
+      labelNoise[label] = coarse * fineness + (scramble(coarse + labels.place[label]) & (fineness - 1));
+      labelPenalty[label] = penalty ? penalty(labels.place[label], labels.tokens[label]) : 0;
+    }
+    for (let node = this.terminal - 1, end = firstEdge[this.terminal]; node >= 0; end = firstEdge[node--]) {
+      let best = firstEdge[node];
+      let leastPenalty = labelPenalty[ofEdge[best]] + penalties[child[best]];
+      let leastNoise = labelNoise[ofEdge[best]] + noises[child[best]];
+      for (let edge = best + 1; edge < end; edge++) {
         const total = labelPenalty[ofEdge[edge]] + penalties[child[edge]];
+        if (total > leastPenalty) continue;
         const noise = labelNoise[ofEdge[edge]] + noises[child[edge]];
-        if (edge > first && (total > penalties[node] || (total === penalties[node] && noise >= noises[node]))) continue;
-        penalties[node] = total;
-        noises[node] = noise;
-        lightest[node] = edge;
+        if (total === leastPenalty && noise >= leastNoise) continue;
+        best = edge;
+        leastPenalty = total;
+        leastNoise = noise;
       }
+      penalties[node] = leastPenalty;
+      noises[node] = leastNoise;
+      lightest[node] = best;
     }
     meter.tick(tokens.length);
     const marking = order.map(() => 0);
@@ -129,7 +150,7 @@ class DiagramSet implements MarkingSet {
   private get labels(): Labels {
     if (this.known.labels) return this.known.labels;
     const { order, layerStart, firstEdge, tokens } = this.diagram;
-    const labels: Labels = { place: [], tokens: [], ofEdge: new Int32Array(tokens.length) };
+    const labels: Labels = { place: [], tokens: [], hash: [], ofEdge: new Int32Array(tokens.length) };
     const latest = new Map<number, number>();
     order.forEach((place, depth) => {
       const first = labels.place.length;
@@ -138,6 +159,7 @@ class DiagramSet implements MarkingSet {
         if (label < first) {
           latest.set(tokens[edge], (label = labels.place.push(place) - 1));
           labels.tokens.push(tokens[edge]);
+          labels.hash.push(hash(place, tokens[edge], 0) | 0);
         }
         labels.ofEdge[edge] = label;
       }
@@ -160,7 +182,7 @@ class DiagramSet implements MarkingSet {
   private hashModulo(prime: number): number {
     const { firstEdge, child } = this.diagram;
     const { place, tokens, ofEdge } = this.labels;
-    const factors = place.map((owner, label) => 1 + (hash(prime, owner, tokens[label]) % (prime - 1)));
+    const factors = place.map((owner, label) => 1 + ((hash(prime, owner, tokens[label]) >>> 2) % (prime - 1)));
     const sums = new Float64Array(this.terminal + 1);
     sums[this.terminal] = 1;
     for (let node = this.terminal - 1; node >= 0; node--) {

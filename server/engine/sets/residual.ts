@@ -1,8 +1,10 @@
 import { relationHolds, type Comparison, type Condition } from '../../../language/model/condition.js';
+import type { Meter } from '../meter.js';
+import { scramble } from './hash.js';
 
 /** What is left of a condition once the places of the first layers of a diagram are known. Equal ones are shared. */
 export class Residual {
-  private readonly successors = new Map<number, Residual>();
+  private readonly successors: (Residual | undefined)[] = [];
 
   constructor(
     readonly id: number,
@@ -13,24 +15,26 @@ export class Residual {
 
   /** What is left when the place at `depth` holds `tokens`. */
   after(tokens: number): Residual {
-    let next = this.successors.get(tokens);
-    if (next === undefined) this.successors.set(tokens, (next = this.advance(tokens)));
-    return next;
+    return (this.successors[tokens] ??= this.advance(tokens));
   }
 }
 
+const BYTES_PER_JUNCTION = 400;
 const DECIDED = 2 ** 30 - 1;
 export const HOLDS: Residual = new Residual(0, DECIDED, () => HOLDS);
 export const FAILS: Residual = new Residual(1, DECIDED, () => FAILS);
 
 /** Makes the residuals of conditions over one diagram, whose places take the given `values`. */
 export class Residuals {
-  count = 2;
-  private readonly junctions = new Map<string, Residual>();
+  private count = 2;
+  private bytes = 0;
+  /** By a hash of their operands; on a clash, under the next free key. */
+  private readonly junctions = new Map<number, { decisive: Residual; open: Residual[]; residual: Residual }>();
 
   constructor(
     private readonly depthOf: readonly number[],
     private readonly values: readonly (readonly number[])[],
+    private readonly meter: Meter,
   ) {}
 
   of(condition: Condition, wanted = true): Residual {
@@ -85,25 +89,28 @@ export class Residuals {
   private junction(decisive: Residual, operands: readonly Residual[]): Residual {
     const open: Residual[] = [];
     let depth = DECIDED;
-    let key = `${decisive.id}`;
+    let key = decisive.id;
     for (const operand of operands) {
       if (operand === decisive) return decisive;
       if (operand.depth === DECIDED) continue;
       open.push(operand);
       depth = Math.min(depth, operand.depth);
-      key += `,${operand.id}`;
+      key = scramble(key + operand.id) >> 2;
     }
     if (open.length <= 1) return open[0] ?? (decisive === HOLDS ? FAILS : HOLDS);
-    let residual = this.junctions.get(key);
-    if (residual === undefined) {
-      residual = new Residual(this.count++, depth, (tokens) =>
-        this.junction(
-          decisive,
-          open.map((operand) => (operand.depth === depth ? operand.after(tokens) : operand)),
-        ),
-      );
-      this.junctions.set(key, residual);
+    for (let known; (known = this.junctions.get(key)); key++) {
+      const isSame = known.open.length === open.length && known.open.every((operand, index) => operand === open[index]);
+      if (isSame && known.decisive === decisive) return known.residual;
     }
+    const residual = new Residual(this.count++, depth, (tokens) =>
+      this.junction(
+        decisive,
+        open.map((operand) => (operand.depth === depth ? operand.after(tokens) : operand)),
+      ),
+    );
+    this.junctions.set(key, { decisive, open, residual });
+    this.meter.tick(open.length);
+    this.meter.checkMemory((this.bytes += BYTES_PER_JUNCTION + 16 * open.length));
     return residual;
   }
 }

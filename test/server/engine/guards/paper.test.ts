@@ -58,10 +58,10 @@ test('section 6: C1 to C4, Table 1 and the dual', () => {
 
 test('section 7.2: the sets and Table 2', () => {
   expect(explained(problemIn(modelText('buffer'), 't1'))).toMatchObject({
-    critical: ['P1 P5 P4^2', 'P1 P6 P4^2'],
-    sound: ['P1 P5 P3^2', 'P1 P5 P3 P4', 'P1 P6 P3^2', 'P1 P6 P3 P4'],
+    critical: ['P1 P4^2 P5', 'P1 P4^2 P6'],
+    sound: ['P1 P3^2 P5', 'P1 P3 P4 P5', 'P1 P3^2 P6', 'P1 P3 P4 P6'],
     forbidding: {
-      separating: ['P4^2', 'P1 P4^2', 'P5 P4^2', 'P6 P4^2', 'P1 P5 P4^2', 'P1 P6 P4^2'],
+      separating: ['P4^2', 'P1 P4^2', 'P4^2 P5', 'P4^2 P6', 'P1 P4^2 P5', 'P1 P4^2 P6'],
       minimal: ['P4^2'],
       table: ['xx*'],
       chosen: ['P4^2'],
