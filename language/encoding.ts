@@ -1,3 +1,5 @@
+import { isUtf8 } from 'node:buffer';
+
 export interface Encoding {
   readonly charset: 'utf-8' | 'utf-16le' | 'utf-16be' | 'latin1';
   readonly byteOrderMark: boolean;
@@ -30,9 +32,8 @@ export function decodeText(bytes: Uint8Array): DecodedText {
   const encoding = { charset, byteOrderMark: marked !== undefined };
 
   if (charset === 'utf-8') {
-    const text = body.toString('utf8');
-    if (Buffer.from(text).equals(body)) return { text, encoding };
-    // Latin-1 lines pasted into a file that starts with a UTF-8 mark.
+    if (isUtf8(body)) return { text: body.toString('utf8'), encoding };
+    if (marked || hasUtf8Names(body)) return { text: decodeMixed(body), encoding };
     return { text: decodeLatin1(body), encoding: { ...encoding, charset: 'latin1' } };
   }
   if (body.length % 2 === 1) {
@@ -43,7 +44,7 @@ export function decodeText(bytes: Uint8Array): DecodedText {
 
 /** Text that Latin-1 cannot hold is written as UTF-8 instead, so that nothing is lost. */
 export function encodeText(text: string, { charset, byteOrderMark }: Encoding): Uint8Array {
-  const mark = byteOrderMark ? BYTE_ORDER_MARKS[charset === 'latin1' ? 'utf-8' : charset] : [];
+  const mark = byteOrderMark && charset !== 'latin1' ? BYTE_ORDER_MARKS[charset] : [];
   return Buffer.concat([Uint8Array.from(mark), encodeBody(text, charset)]);
 }
 
@@ -55,7 +56,23 @@ function encodeBody(text: string, charset: Encoding['charset']): Buffer {
     const bytes = Buffer.from(narrow, 'latin1');
     if (decodeLatin1(bytes) === text) return bytes;
   }
-  return Buffer.from(text);
+  const pieces = text.split(/([\udc80-\udcff])/u);
+  return Buffer.concat(pieces.map((piece, at) => Buffer.from(piece, at % 2 === 1 ? 'latin1' : 'utf8')));
+}
+
+/** Whether the file is UTF-8 but for its comments, as when some were pasted in from a Latin-1 file. */
+function hasUtf8Names(bytes: Buffer): boolean {
+  const code = bytes.toString('latin1').replace(/(`[^`]*`)|\/\/.*|\/\*[^]*?(?:\*\/|$)/g, '$1');
+  return /[\x80-\xff]/.test(code) && isUtf8(Buffer.from(code, 'latin1'));
+}
+
+/** Each byte that is not UTF-8 becomes a lone surrogate, U+DC80 to U+DCFF, which is written back as that byte. */
+function decodeMixed(bytes: Buffer): string {
+  const sequences = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
+  return bytes.toString('latin1').replace(sequences, (sequence) => {
+    const group = Buffer.from(sequence, 'latin1');
+    return isUtf8(group) ? group.toString('utf8') : String.fromCharCode(...Array.from(group, (byte) => 0xdc00 + byte));
+  });
 }
 
 function decodeLatin1(bytes: Buffer): string {

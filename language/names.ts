@@ -27,11 +27,11 @@ export function unquoteName(written: string): string {
  */
 export function tidyName(name: string): string {
   const oneLine = name.replace(/[\s\p{Cc}]+/gu, ' ').trim();
-  return writableName(oneLine.slice(0, MAX_NAME_LENGTH - 20));
+  return writableName(oneLine.slice(0, MAX_NAME_LENGTH - 20).toWellFormed());
 }
 
 function writableName(name: string): string {
-  return name.slice(0, MAX_NAME_LENGTH).toWellFormed().replaceAll('`', "'") || '_';
+  return name.slice(0, MAX_NAME_LENGTH).replaceAll('`', "'") || '_';
 }
 
 /** A plain name when there are no indices, else that instance of the family. */

@@ -49,6 +49,7 @@ const ADVICE: readonly (readonly [RegExp, string])[] = [
   [/^[→⟶]/, "Write '->'."],
   [/^[≤≥≠]/, "Write '<=', '>=' or '!='."],
   [/^["'‘’“”´]/, 'Put a name with spaces between backticks (`).'],
+  [/^[\udc80-\udcff]/, 'The file mixes encodings; type this character again and save it as UTF-8.'],
   [/^\0/, 'This does not look like a text file.'],
 ];
 

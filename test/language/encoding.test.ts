@@ -19,6 +19,14 @@ test.each([
   expect(decodeText(bytes)).toEqual({ text: TEXT, encoding: { charset, byteOrderMark } });
 });
 
+test('a Latin-1 comment does not spoil UTF-8 names, nor the other way round', () => {
+  const mixed = Buffer.concat([Buffer.from('place Tür // '), Buffer.from('größer', 'latin1')]);
+  const { text, encoding } = decodeText(mixed);
+  expect(text).toMatch(/^place Tür /);
+  expect(encodeText(text, encoding)).toEqual(mixed);
+  expect(decodeText(Buffer.from('place Tür // Spaß\x85', 'latin1')).text).toBe('place Tür // Spaß…');
+});
+
 test('any bytes are written back unchanged', () => {
   const mark = fc.constantFrom([], [0xef, 0xbb, 0xbf], [0xff, 0xfe], [0xfe, 0xff]);
   const property = fc.property(mark, fc.uint8Array(), (start, rest) => {
