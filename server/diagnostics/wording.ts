@@ -131,12 +131,13 @@ function outcome(net: Net, { marking, requirement }: Loss): string {
 export function guardRemarks(guard: FoundGuard): string[] {
   const remarks: string[] = [];
   if (guard.minimalAmong && conditionSize(guard.condition) > 0) remarks.push(`Minimal among ${guard.minimalAmong}.`);
-  if (guard.paperUsesUpperBounds) remarks.push(UPPER_BOUNDS_REMARK);
+  if (guard.paperTooLong) {
+    remarks.push("The paper's method was given up here, as its guard grew too long; this one is from a wider search.");
+  } else if (guard.paperUsesUpperBounds) {
+    remarks.push("The paper's method needs upper bounds here: neither of its two forms can be exact (Remark 3).");
+  }
   return remarks;
 }
-
-const UPPER_BOUNDS_REMARK =
-  "The paper's method needs upper bounds here: neither its forbidding nor its enabling form is exact (Remark 3).";
 
 /** `exploring, 1,200,000 markings`, `finding guard 3 of 10`. */
 export function progressPhrase({ phase, markings, guards }: Progress): string {

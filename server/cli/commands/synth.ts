@@ -18,6 +18,8 @@ interface SynthFlags extends AnalysisFlags {
   readonly write?: boolean;
 }
 
+const NOTE_MARKS = '*†‡§¶';
+
 export function registerSynth(program: Command): void {
   const command = program
     .command('synth')
@@ -85,6 +87,7 @@ function guardJson(net: Net, { transition, condition, critical, sound, ...guard 
     size: conditionSize(condition),
     minimalAmong: guard.minimalAmong,
     paperUsesUpperBounds: guard.paperUsesUpperBounds,
+    paperTooLong: guard.paperTooLong === true,
   };
 }
 
@@ -93,23 +96,19 @@ function controllerLines(net: Net, { admissible, guards }: Controller): Line[] {
   const summary = styled('green', `${counted(admissible, 'admissible marking')}, ${needed}.`);
   if (guards.length === 0) return [summary];
   const notes = [...new Set(guards.flatMap(guardRemarks))];
+  const markOf = (note: string): string => NOTE_MARKS[notes.indexOf(note) % NOTE_MARKS.length];
+  const header = ['transition', 'critical', 'sound', 'guard'].map((title) => styled('dim', title));
   const rows = guards.map((guard) => [
-    printName(net.transitions[guard.transition]),
+    [printName(net.transitions[guard.transition]), ...guardRemarks(guard).map(markOf)].join(' '),
     grouped(guard.critical),
     grouped(guard.sound),
     styled('bold', printCondition(guard.condition, net)),
   ]);
-  const header = ['transition', 'critical', 'sound', 'guard'].map((title) => styled('dim', title));
-  const noteLines = notes.map((note) => {
-    const about = guards.filter((guard) => guardRemarks(guard).includes(note));
-    const names = about.map((guard) => printName(net.transitions[guard.transition])).join(', ');
-    return styled('dim', `${about.length === guards.length && guards.length > 1 ? 'All' : names}: ${note}`);
-  });
+  const footnotes = notes.map((note) => styled('dim', `${markOf(note)} ${note}`));
   return [
     summary,
     '',
     ...table([header, ...rows], ['left', 'right', 'right']),
-    ...(notes.length > 0 ? [''] : []),
-    ...noteLines,
+    ...(notes.length > 0 ? ['', ...footnotes] : []),
   ];
 }

@@ -117,10 +117,10 @@ function writeGuard(verb: string, transition: number, context: Context, sizeToBe
     const title = `${verb} ${what}${forInstance(transition, context)}${text ? `: ${text}` : ` (${sizePhrase(guard)})`}`;
     return { title, preferred, change: { transition, guard } };
   };
-  const { condition, paper, paperUsesUpperBounds } = found;
+  const { condition, paper, paperUsesUpperBounds, paperTooLong } = found;
   const best = remedy('guard', condition, true);
-  if (conditionSize(paper) >= sizeToBeat || printCondition(paper, net) === printCondition(condition, net))
-    return [best];
+  const same = printCondition(paper, net) === printCondition(condition, net);
+  if (same || paperTooLong || conditionSize(paper) >= sizeToBeat) return [best];
   return [best, remedy(`the paper's form${paperUsesUpperBounds ? ' with upper bounds' : ''}`, paper, false)];
 }
 
