@@ -1,0 +1,16 @@
+import { parseNet } from '../../../language/parse.js';
+import { Analyser } from '../../../server/engine/analyser.js';
+import { countStates } from '../../../server/engine/count-states.js';
+import { DEFAULT_OPTIONS } from '../../../server/engine/options.js';
+
+/** What `diagnose` takes, as the command `run` would make it. */
+export function analyse(text, { run = 'synth', limits = {}, ...given } = {}) {
+  const parsed = parseNet(text);
+  const options = { ...DEFAULT_OPTIONS, ...given, limits: { ...DEFAULT_OPTIONS.limits, ...limits } };
+  const engine = {
+    synth: (net) => new Analyser().synthesize(net, options),
+    check: (net) => new Analyser().check(net, options),
+    states: (net) => countStates(net, options),
+  }[run];
+  return { text, parsed, answer: parsed.net && engine(parsed.net), bare: run === 'states' };
+}
