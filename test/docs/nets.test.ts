@@ -1,0 +1,28 @@
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { formatText } from '../../language/format.js';
+import { diagnose } from '../../server/diagnostics/diagnose.js';
+import { codes, json, scratchFile } from '../server/cli/run-cli.js';
+import { analyse } from '../server/diagnostics/analyse.js';
+import { blocksOf, pages, read, root } from './markdown.js';
+
+test.each(readdirSync(join(root, 'examples')))('examples/%s is tidy, commented, and verifies once written', (name) => {
+  const text = read(`examples/${name}`);
+  expect(text).toMatch(/^\/\/ /);
+  expect(formatText(text)).toBe(text);
+  const file = scratchFile(text);
+  const written = json('synth', file, '--write');
+  expect(written.guards.length).toBeGreaterThan(0);
+  expect(codes(written)).toEqual([]);
+  const { admissible } = written;
+  expect(json('check', file)).toEqual({ status: 'ok', reachable: admissible, admissible, diagnostics: [] });
+});
+
+// A block is a whole file. It gives no error, unless `expect=CODE` names the diagnostic that it is there to show.
+test.each(pages.flatMap((page) => blocksOf(page, 'pn')))('the net at $where', ({ info, body }) => {
+  const expected = /expect=(\S+)/.exec(info)?.[1];
+  const diagnostics = diagnose(analyse(body, { run: expected === 'violated' ? 'check' : 'synth' }));
+  if (expected) expect(diagnostics.map(({ code }) => code)).toContain(expected);
+  else expect(diagnostics.filter(({ severity }) => severity === 'error')).toEqual([]);
+});
