@@ -54,7 +54,7 @@ const LOOKS: Record<StatusParams['state'] | 'atLimit', Look> = {
 
 /** Shows the state of the net in view, and tells the menus which nets are running. */
 export function registerStatusBar(): Disposable {
-  const item = window.createStatusBarItem('pnguard.status', StatusBarAlignment.Left);
+  const item = window.createStatusBarItem('status', StatusBarAlignment.Left);
   item.name = 'pnguard';
   const young = new Map<string, NodeJS.Timeout>();
   const running = new Set<string>();

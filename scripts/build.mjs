@@ -1,9 +1,7 @@
-import { existsSync } from 'node:fs';
 import { rm, writeFile } from 'node:fs/promises';
 import { build } from 'esbuild';
 import { thirdPartyNotices } from './third-party-notices.mjs';
 
-const present = (entries) => Object.fromEntries(Object.entries(entries).filter(([, path]) => existsSync(path)));
 const shared = { bundle: true, minifySyntax: true, minifyWhitespace: true, metafile: true, logLevel: 'warning' };
 
 /** The layout library is a bundle of its own, so that only the command that draws pays for loading it. */
@@ -16,14 +14,14 @@ await rm('dist', { recursive: true, force: true });
 const results = await Promise.all([
   build({
     ...shared,
-    entryPoints: present({
+    entryPoints: {
       cli: 'server/cli/main.ts',
       elk: './node_modules/elkjs/lib/elk.bundled.js',
       server: 'server/lsp/main.ts',
       worker: 'server/lsp/worker.ts',
       'format-worker': 'server/lsp/format-worker.ts',
       extension: 'client/extension.ts',
-    }),
+    },
     outdir: 'dist',
     outExtension: { '.js': '.cjs' },
     platform: 'node',
@@ -35,7 +33,7 @@ const results = await Promise.all([
   }),
   build({
     ...shared,
-    entryPoints: present({ main: 'client/webview/main.ts', 'layout-worker': 'client/webview/layout-worker.ts' }),
+    entryPoints: { main: 'client/webview/main.ts', 'layout-worker': 'client/webview/layout-worker.ts' },
     outdir: 'dist/webview',
     minify: true,
     format: 'iife',

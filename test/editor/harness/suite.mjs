@@ -62,15 +62,20 @@ async function runOnDesktop(vscodeExecutablePath, profile, files) {
 
 async function runInCodeServer(profile, files) {
   const { page, visit, stop } = await serveWorkbench(profile);
+  const chatter = [];
   try {
-    await page.exposeFunction('codeAutomationLog', (_type, args) => console.log(format(...args)));
+    // Mocha's report comes as 'log'; the rest is the workbench's own chatter.
+    await page.exposeFunction('codeAutomationLog', (type, args) =>
+      type === 'log' ? console.log(format(...args)) : chatter.push(format(...args)),
+    );
     await page.addInitScript(() => (globalThis.codeAutomationExit = (code) => (globalThis.suiteExit = { code })));
     await visit(await installTests(profile, files));
     const exit = await page.waitForFunction(() => globalThis.suiteExit, null, {
       timeout: SUITE_TIMEOUT_MS,
       polling: 200,
     });
-    if ((await exit.jsonValue()).code !== 0) throw new Error('The editor suite failed.');
+    if ((await exit.jsonValue()).code !== 0)
+      throw new Error(`The editor suite failed. The editor logged:\n${chatter.join('\n')}`);
   } finally {
     await stop();
   }
