@@ -119,10 +119,11 @@ class Pairing<T extends Named> {
   /** The overlay knows the exact name of each node, and its family; a new name from the file outranks it. */
   names(): Named[] {
     const kept = (index: number): T | undefined => (this.renamed.has(index) ? undefined : this.savedAt.get(index));
-    const taken = [...this.drawn.keys()].flatMap((index) => {
+    const keptNames = [...this.drawn.keys()].flatMap((index) => {
       const node = kept(index);
-      return node ? [node.instance?.family ?? node.name] : [];
+      return node ? [node.name, node.instance?.family ?? node.name] : [];
     });
+    const taken = [...new Set(keptNames)];
     const others = this.drawn.filter((_, index) => !kept(index)).map(({ name }) => name);
     const fresh = uniqueNames([...taken, ...others])
       .slice(taken.length)

@@ -8,9 +8,16 @@ export interface Label {
   readonly at: number;
 }
 
+const TEXT_HOLDERS = new Set(['text', 'value', 'token']);
+
+/** What a label says. Anything in it but one text is refused, since it could change what the text means. */
 export function labelText(label: XmlElement): string {
-  const holder = childNamed(label, 'text') ?? childNamed(label, 'value');
-  return (holder?.text ?? label.attributes.value ?? label.text).trim();
+  const [holder, second] = label.children.filter(({ name }) => name !== 'toolspecific');
+  const strange = holder && !TEXT_HOLDERS.has(holder.name) ? holder : second;
+  if (strange) {
+    throw new Refusal('import-unsupported', `${tag(strange)} inside ${tag(label)} cannot be translated.`, strange.at);
+  }
+  return holder ? labelText(holder) : (label.attributes.value ?? label.text).trim();
 }
 
 /** The label that goes by one of `names`, as a child or an attribute. An empty one is absent; two must agree. */
@@ -29,7 +36,8 @@ export function labelOf(element: XmlElement, ...names: string[]): Label | undefi
 
 export function nameOf(element: XmlElement): string {
   const name = childNamed(element, 'name');
-  return (name && labelText(name)) || (element.attributes.name ?? '');
+  const holder = name && (childNamed(name, 'text') ?? childNamed(name, 'value') ?? name);
+  return holder?.text.trim() || (element.attributes.name ?? '');
 }
 
 /** For messages: `<place> 'p1'`. */
@@ -86,7 +94,11 @@ export function checkLabels(element: XmlElement, understood: ReadonlySet<string>
     if (COLOUR_LABELS.has(child.name) || childNamed(child, 'structure')) {
       if (child.name !== 'toolspecific') throw colourRefusal(`${describe(element)} has ${tag(child)}`, child.at);
     }
-    if (isUnknown(child.name)) warn(`The label ${tag(child)}`, child.at);
+    if (!isUnknown(child.name)) continue;
+    if (childNamed(child, 'place') ?? childNamed(child, 'transition')) {
+      throw new Refusal('import-unsupported', `${describe(child)} holds nodes, but is not a page.`, child.at);
+    }
+    warn(`The label ${tag(child)}`, child.at);
   }
   for (const name of Object.keys(element.attributes)) {
     if (isUnknown(name) && !/^xmlns|:/.test(name)) warn(`The attribute ${quote(name)}`, element.at);

@@ -15,6 +15,7 @@ const REFERENCES = new Map([
   ['referencePlace', 'place'],
   ['referenceTransition', 'transition'],
 ]);
+const REFERENCE_LABELS = new Set(['ref']);
 const NODES = new Set(['place', 'transition', ...REFERENCES.keys()]);
 const CONTENT = new Set([...NODES, 'page', 'net', 'type', 'token', 'finalmarkings']);
 
@@ -92,6 +93,7 @@ export class FlatNet {
     if (inSubprocess && earlier?.name === 'place' && node.name === 'place') return;
     if (earlier) throw new Refusal('import-invalid', `Two nodes have the id ${quote(id)}.`, node.at);
     this.nodes.set(id, node);
+    if (REFERENCES.has(node.name)) checkLabels(node, REFERENCE_LABELS, this.draft);
     if (node.name === 'place') this.places.push(node);
     if (node.name === 'transition') this.transitions.push(node);
   }

@@ -142,7 +142,7 @@ class PnmlReader {
     if (timed || delay || labelOf(element, 'urgent')?.text === 'true') this.draft.ignoreTiming((delay ?? element).at);
 
     const priority = labelOf(element, 'priority') ?? stochasticProperty(element, 'priority');
-    const level = priority ? parseCount(priority.text, `the priority of ${describe(element)}`, priority.at) : 1;
+    const level = priority ? parseCount(priority.text, `the priority of ${describe(element)}`, priority.at) : 0;
     const rank = timed ? TIMED_RANK : level;
     if (!this.ranks.get(rank)?.push(index)) this.ranks.set(rank, [index]);
   }
@@ -166,7 +166,8 @@ class PnmlReader {
       this.draft.ignoreTiming(at);
       this.draft.transitions[index].delayed = true;
     }
-    const label = labelOf(element, 'weight') ?? (interval ? undefined : labelOf(element, 'inscription'));
+    const label =
+      labelOf(element, 'weight') ?? labelOf(interval ? { ...element, attributes: {} } : element, 'inscription');
     const weight = label ? this.tokens.count(label, element) : 1;
     const flow = fromPlace ? 'input' : 'output';
     const kinds: ArcKind[] = type === 'both' ? ['input', 'output'] : [type === 'flow' ? flow : type];

@@ -125,6 +125,13 @@ describe('after another editor has changed the file', () => {
       pn: ['place idle = 1', PN[1], 'controllable t: idle -> s guard idle < 2', PN[3]],
     }));
 
+  test("a copy of a family's instance gets a name of its own", async () => {
+    const { text } = await exportNet(netOf('place a[1..2]'), 'pnml');
+    const copy = '<place id="copy"><name><text>a[2]</text></name></place>';
+    const { net } = await readNet(Buffer.from(text.replace('<place', `${copy}<place`)), 'a.pnml');
+    expect(net.places.map(({ name }) => name)).toEqual(['a[2]_2', 'a[1]', 'a[2]']);
+  });
+
   test('new ids do no harm', () => check('pnml', (text) => text.replace(/ (id|source|target)="/g, '$&x'), { pn: PN }));
 
   test('a removed transition is reported', () =>

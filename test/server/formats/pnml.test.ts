@@ -36,8 +36,9 @@ describe('nodes and names', () => {
         place('a', value('initialMarking', 'Red,0,Blue,2') + value('capacity', 0)),
         place('b', value('initialMarking', '')),
         place('c', value('token', 4)),
+        place('d', `<initialMarking>${value('token', 5)}</initialMarking>`),
       ),
-      pn: ['place a = 2, b, c = 4'],
+      pn: ['place a = 2, b, c = 4, d = 5'],
     },
     'awkward names': {
       source: net(place('goal'), place('__proto__'), place('x', label('name', 'two\n `lines`')), transition('1')),
@@ -177,6 +178,14 @@ describe('what is more than a place/transition net', () => {
     'two colours': {
       source: net(place('a', value('initialMarking', 'Red,1')), place('b', value('initialMarking', 'Blue,1'))),
       says: ["3 import-unsupported 'Blue'"],
+    },
+    'more in a marking than its number': {
+      source: net(place('a', '<initialMarking><text>1</text><colors/></initialMarking>')),
+      says: ['2 import-unsupported <colors>'],
+    },
+    'nodes in an unknown container': {
+      source: net(`<module>${place('a')}</module>`),
+      says: ['2 import-unsupported <module>'],
     },
     'a high-level label': { source: net(place('a', '<hlinitialMarking/>')), says: ['2 import-unsupported coloured'] },
     'a high-level type': { source: '<pnml><net type="x/symmetricnet"/></pnml>', says: ['1 import-unsupported'] },
