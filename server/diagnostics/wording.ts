@@ -11,7 +11,7 @@ import type { FoundGuard, Guard, Loss, Requirement, Witness } from '../engine/re
 const TRACE_HEAD = 12;
 const TRACE_TAIL = 12;
 const MOST_MARKED_PLACES = 40;
-const LONGEST_QUOTED_CONDITION = 60;
+const LONGEST_QUOTED_CONDITION = 80;
 
 /** `1 guard`, `21,581 markings`. */
 export function counted(count: number | bigint, noun: string): string {
