@@ -73,7 +73,7 @@ function positiveNumber(text: string): number {
   throw new InvalidArgumentError('Expected a number above 0.');
 }
 
-export function positiveInteger(text: string): number {
+function positiveInteger(text: string): number {
   const value = /^\d+(\.\d+e\d+|e\d+)?$/i.test(text) ? Number(text) : NaN;
   if (value > 0 && Number.isInteger(value)) return value;
   throw new InvalidArgumentError('Expected a whole number above 0, such as 5000 or 1e6.');
