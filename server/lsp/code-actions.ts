@@ -68,7 +68,8 @@ export class CodeActions {
     const offered = here.slice(0, MOST_DIAGNOSTICS_WITH_ACTIONS);
     const actions = offered.flatMap((diagnostic) => this.fixesOf(session, diagnostic));
     if (inexactIn(here).length > 0 && inexactIn(all).length > 1) {
-      actions.push({ title: FIX_ALL_TITLE, kind: CodeActionKind.QuickFix, edit: this.fixAll(session) });
+      const diagnostics = actions[0]?.diagnostics;
+      actions.push({ title: FIX_ALL_TITLE, kind: CodeActionKind.QuickFix, diagnostics, edit: this.fixAll(session) });
     }
     if (this.hasView) actions.push(...offered.flatMap((diagnostic) => replayAction(session, diagnostic, offered)));
     // A guard that is both unsafe and restrictive has the same fix twice.

@@ -7,6 +7,21 @@ import { launchChromium } from './programs.mjs';
 /** For any one wait. Generous, since a wait ends as soon as its condition holds. */
 export const PATIENCE_MS = 180_000;
 
+/**
+ * Repeats a gesture until `outcome` is visible, waiting longer each time. The editor drops a menu or a tooltip that is
+ * still on its way when something else, such as a code lens, arrives.
+ */
+export async function insist(outcome, gesture) {
+  for (let timeout = 2000; ; timeout *= 2) {
+    await gesture();
+    try {
+      return await outcome.waitFor({ timeout });
+    } catch (error) {
+      if (error.name !== 'TimeoutError' || timeout > PATIENCE_MS / 3) throw error;
+    }
+  }
+}
+
 /** Starts the editor and a blank page. `visit(payload)` loads it; the payload's values are paths. */
 export async function serveWorkbench(profile, { width = 1280, height = 800, scale = 1 } = {}) {
   const server = await startCodeServer(profile);
@@ -38,7 +53,7 @@ export async function openWorkbench({ open, files, settings, ...screen }) {
 
   const pick = async (typed, label) => {
     const input = page.locator('.quick-input-widget input[type=text]');
-    await page.keyboard.press('F1');
+    await insist(input, () => page.keyboard.press('F1'));
     await input.fill(typed);
     await page.locator('.quick-input-list .monaco-list-row', { hasText: label }).first().click();
   };
