@@ -65,9 +65,9 @@ function paperGuard(problem: GuardProblem, meter: Meter): FoundGuard {
   for (let limit = MAX_PAPER_SIZE; ; limit *= 4) {
     const cover = method.shortestForm(limit);
     if (cover) return { condition: cover.guard, paper: cover.guard, paperUsesUpperBounds: cover.usesUpperBounds };
-    const standIn = (search ??= new GuardSearch(problem, meter)).byInequalities(
-      limit * limit * WORK_PER_SQUARED_MENTION,
-    );
+    search ??= new GuardSearch(problem, meter);
+    const budget = limit * limit * WORK_PER_SQUARED_MENTION;
+    const standIn = search.byInequalities(budget, method.placesSoFar) ?? search.byInequalities(budget);
     if (standIn === undefined || conditionSize(standIn) > limit) continue;
     return { condition: standIn, paper: standIn, paperUsesUpperBounds: false, paperTooLong: true };
   }

@@ -24,6 +24,8 @@ const WORK_PER_MENTION_MOVED = 300;
 const MAX_CANDIDATE_PLACES = 32;
 /** How much larger than the best guard a patched candidate may be. */
 const MAX_SETBACK = 1.15;
+const SOME_REPEATS = 2.5;
+const MANY_REPEATS = 10;
 const CHANCE_OF_SUM = 0.15;
 const CHANCE_OF_NO_SUMS = 0.3;
 const NEW_PLACES_IN_SUM = 8;
@@ -59,14 +61,20 @@ export class GuardSearch {
     let best = this.bySinglePlace(formulaOf(start));
     const supports = new Supports(this.sample, Math.min(2, conditionSize(best)), SUPPORT_BUDGET * effort, this.effort);
     best = this.byFewestPlaces(best, supports, effort);
-    best = this.polish(this.byLocalSearch(best, supports, effort));
+    // A guard that mentions the same places over and over is often a few sums spelled out.
+    const repeats = (guard: Condition): number => conditionSize(guard) / placesOf(guard).length;
+    const orInequalities = (guard: Condition): Condition =>
+      this.finest([guard, this.byInequalities(BUDGET * effort, placesOf(guard))])!;
+    const sumsFirst = repeats(best) >= MANY_REPEATS;
+    best = this.byLocalSearch(sumsFirst ? orInequalities(best) : best, supports, effort);
+    best = this.polish(!sumsFirst && repeats(best) >= SOME_REPEATS ? orInequalities(best) : best);
     return { condition: best, isMinimal: supports.provesMinimal(conditionSize(best)) };
   }
 
-  /** An exact guard of a few inequalities, if one can be had for `budget`. */
-  byInequalities(budget: number): Condition | undefined {
+  /** An exact guard of a few inequalities, if one can be had for `budget`. The fewer `places`, the further that goes. */
+  byInequalities(budget: number, places: readonly number[] = this.varying): Condition | undefined {
     const fence = (inside: Side): Condition | undefined =>
-      inequalityCover(this.sample, inside, this.varying, budget, this.effort);
+      inequalityCover(this.sample, inside, places, budget, this.effort);
     const guard = fence('sound') ?? fence('critical');
     return guard && this.polish(guard);
   }
@@ -118,10 +126,11 @@ export class GuardSearch {
 
   /** Wanders among formulas that fit the sample, and confirms each that is smaller than the best so far. */
   private byLocalSearch(best: Condition, supports: Supports, effort: number): Condition {
+    const deadline = this.effort.spent + BUDGET * effort;
     let lastGain = this.effort.spent;
     let idleMoves = 0;
     for (let current = best, size = conditionSize(best); size > supports.lowerBound; size = conditionSize(best)) {
-      if (this.effort.spent > Math.min(BUDGET * effort, lastGain + PATIENCE * effort * size)) break;
+      if (this.effort.spent > Math.min(deadline, lastGain + PATIENCE * effort * size)) break;
       if (++idleMoves > PATIENCE_IN_MOVES * effort * size) break;
       current = this.move(current);
       while (conditionSize(current) < conditionSize(best)) {

@@ -1,5 +1,6 @@
 import type { Meter } from '../meter.js';
 import { Cover, shortestCover } from './cover.js';
+import { placesOf } from './formula.js';
 import { valuesOf, type GuardProblem } from './problem.js';
 import { Sample } from './sample.js';
 
@@ -26,6 +27,14 @@ export class PaperMethod {
     [this.forbidding, this.enabling] = bothForms(false);
     this.withUpperBounds = bothForms(true);
     if (sample.isComplete) for (const form of [this.forbidding, this.enabling]) form.enumerate(ENUMERATION_BUDGET);
+  }
+
+  /** The places of the unfinished form that has the fewest. */
+  get placesSoFar(): number[] {
+    return [this.forbidding, this.enabling, ...this.withUpperBounds]
+      .filter(({ state, cubes }) => state === 'growing' && cubes.length > 0)
+      .map(({ guard }) => placesOf(guard))
+      .reduce((fewest, places) => (places.length < fewest.length ? places : fewest));
   }
 
   /** The shorter form or, when neither exists (Remark 3), one with upper bounds too. Undefined past `limit` mentions. */

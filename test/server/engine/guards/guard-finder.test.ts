@@ -115,6 +115,11 @@ describe('where cubes are too many', () => {
     expect(found.paperTooLong).toBe(true);
     expect(conditionSize(found.condition)).toBe(size);
   });
+
+  test('a long guard of the paper gives way to inequalities', SLOW, () => {
+    const text = machines(14, 'forbid sum(i in 1..7: busy[i]) > 3 and sum(i in 8..14: busy[i]) > 3');
+    expect(conditionSize(findGuard(problemIn(text, 'start[1]')).condition)).toBeLessThanOrEqual(20);
+  });
 });
 
 test('a forbid gives a guard whose weights the search would not try', () => {
