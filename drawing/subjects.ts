@@ -3,7 +3,7 @@
 /** Stands for a marking by its tokens and the names of their places, so that it outlives edits and reloads. */
 export type MarkingId = string;
 
-/** The marked places, in declaration order. */
+/** The marked places, in the order of the paper's notation. */
 export type Tokens = readonly (readonly [place: string, count: number])[];
 
 export interface MarkingNode {

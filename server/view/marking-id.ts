@@ -1,8 +1,11 @@
 import type { MarkingId, Tokens } from '../../drawing/subjects.js';
 import type { Marking, Net } from '../../language/model/net.js';
+import { notationOrder } from '../../language/model/notation.js';
 
 export function tokensOf(net: Net, marking: Marking): Tokens {
-  return net.places.flatMap(({ name }, place) => (marking[place] > 0 ? [[name, marking[place]] as const] : []));
+  return notationOrder(net)
+    .filter((place) => marking[place] > 0)
+    .map((place) => [net.places[place].name, marking[place]]);
 }
 
 /** The same whatever the order in which the places are declared. */

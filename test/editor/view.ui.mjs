@@ -70,7 +70,7 @@ describe('the view, beside its file', () => {
     }
     await page.keyboard.press('Enter');
     await press('Step forward');
-    await inView('.marking.current', 'P2 P5').waitFor();
+    await inView('.marking.current', 'P2 P3^2 P5').waitFor();
     await inView('[data-place=P2]', '1 token').waitFor();
   });
 });

@@ -4,7 +4,7 @@ import { THEMES } from './themes.js';
 import { openView, UNSYNTHESIZABLE } from './view.js';
 
 const BUFFER = modelText('buffer');
-const CHOSEN = 'P1 P5 P3 P4';
+const CHOSEN = 'P1 P3 P4 P5';
 
 describe('the view and its document', () => {
   it('keeps zoom, selection and game through a save and a reload', async () => {
@@ -24,7 +24,7 @@ describe('the view and its document', () => {
     const before = await camera();
     await page.reload();
     await markings('.marking.chosen').toEqual([CHOSEN]);
-    await markings('.marking.current').toEqual(['P2 P5 P3^2']);
+    await markings('.marking.current').toEqual(['P2 P3^2 P5']);
     expect(await camera()).toBe(before);
   });
 

@@ -3,8 +3,8 @@ import { modelText } from '../../support/models.js';
 import { openView } from './view.js';
 
 const BUFFER = modelText('buffer');
-const CRITICAL = ['P1 P5 P4^2', 'P1 P6 P4^2'];
-const BORDER = ['P2 P5 P4^2', 'P2 P6 P4^2'];
+const CRITICAL = ['P1 P4^2 P5', 'P1 P4^2 P6'];
+const BORDER = ['P2 P4^2 P5', 'P2 P4^2 P6'];
 
 describe('the reachability graph', () => {
   it("draws the paper's example, with its legend, as the plant and under control", async () => {
@@ -27,7 +27,7 @@ describe('the reachability graph', () => {
     await markings('.marking.critical').toEqual(CRITICAL);
     await count('.marking.sound').toBe(4);
     await text('.details').toContain('2 critical markings, 4 sound markings');
-    await texts('.forbidding thead th').toEqual(['Over-state', 'Choice', 'P1 P5 P42', 'P1 P6 P42']);
+    await texts('.forbidding thead th').toEqual(['Over-state', 'Choice', 'P1 P42 P5', 'P1 P42 P6']);
     await texts('.forbidding tbody tr > *').toEqual(['P42', '✓', '✓', '✓']);
     expect(host.sent).toEqual([{ type: 'reveal', element: { kind: 'transition', name: 't1' } }]);
     await page.locator('.forbidding thead button').first().click();
@@ -75,8 +75,8 @@ describe('the reachability graph', () => {
     await count('.marking').toBe(12);
     await page.getByRole('button', { name: 'Fit' }).press('Tab');
     await page.keyboard.press('Enter');
-    await markings('.marking.chosen').toEqual(['P1 P5 P3^2']);
-    await markings('.marking:focus').toEqual(['P1 P5 P3^2']);
+    await markings('.marking.chosen').toEqual(['P1 P3^2 P5']);
+    await markings('.marking:focus').toEqual(['P1 P3^2 P5']);
     await page.keyboard.press('ArrowDown');
     await count('.marking:focus:not(.chosen)').toBe(1);
     await page.keyboard.press('Escape');
@@ -121,8 +121,8 @@ describe('a large graph', () => {
     await text('.details small').toContain('border forbidden');
     await pick('Part of the graph', 'marking');
     await count('.marking.chosen:not(:has(.more))').toBe(1);
-    await find('p1 == 0 and p5 == 11 and p14 == 7 and p3 == 2 and p4 == 1');
-    await markings('.marking.found').toEqual(['p3^2 p4 p5^11 p14^7 p20 p22 p23^2 p25^2 p26^2']);
+    await find('p1 == 1 and p3 == 2 and p5 + p14 == 18');
+    await markings('.marking.found').toEqual(['p1 p3^2 p5^11 p14^7 p20 p21 p22 p23^2 p25^2 p26^2']);
   });
 
   it('shows a few hundred markings whole when asked', async () => {

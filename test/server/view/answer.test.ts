@@ -87,7 +87,7 @@ describe.each(ENGINES)('with the %s engine', (engine) => {
     const details = solved(modelNet('buffer'), engine).ask({ kind: 'transition', name: 't1' });
     expect(details).toMatchObject({ critical: '2', sound: '4' });
     const [forbidding, enabling] = details.tables;
-    expect(forbidding.columns.map(notation).sort()).toEqual(['P1 P5 P4^2', 'P1 P6 P4^2']);
+    expect(forbidding.columns.map(notation).sort()).toEqual(['P1 P4^2 P5', 'P1 P4^2 P6']);
     expect(forbidding.rows).toEqual([{ overState: [['P4', 2]], covers: [true, true], chosen: true }]);
     expect(enabling.rows.map((row) => row.overState)).toEqual([[['P3', 1]]]);
   });
