@@ -37,13 +37,13 @@ export class Banner {
     const { status, game, initial } = this.model;
     switch (status.state) {
       case 'invalid':
-        return game ? 'This is the last picture from before them.' : 'The Problems panel lists them.';
+        return game ? 'This is the last picture from before they came.' : 'The Problems panel lists them.';
       case 'stale':
-        return 'The net has changed since its last synthesis.';
+        return game ? 'The net has changed since this picture.' : 'The net as it stands has not been synthesised yet.';
       case 'unsynthesizable':
         return `Control is lost in the initial marking. ${initial?.loss?.reason ?? ''}`;
       default:
-        return status.summary;
+        return status.summary && status.summary !== status.state ? `(${status.summary})` : '';
     }
   }
 }

@@ -28,7 +28,7 @@ function shownPanes(): ('graph' | 'net')[] {
 }
 
 function update(): void {
-  document.body.dataset.state = model.status.state;
+  pictures.classList.toggle('outdated', model.outdated || model.status.state === 'failed');
   for (const part of [toolbar, banner, gameBar, details]) part.update();
   const shown = shownPanes();
   const sideBySide = innerWidth > innerHeight - BARS_HEIGHT;

@@ -9,7 +9,7 @@ import type {
   ViewQuery,
 } from '../../server/lsp/protocol.js';
 import type { Element, Status } from '../view/messages.js';
-import { firstChoices, type Choices } from './choices.js';
+import { firstChoices, type Choices, type Selection } from './choices.js';
 import type { Host, Notification } from './host.js';
 
 /** A page, with what it was asked for. Pages of one scene share a zoom. */
@@ -32,10 +32,13 @@ export class Model {
   details: MarkingDetails | TransitionDetails | undefined;
   /** When there is no controller: the initial marking, with the reason. */
   initial: MarkingDetails | undefined;
+  /** The answers are about an earlier net. */
+  outdated = false;
   findError: string | undefined;
 
   /** Rises whenever the server may have a new result. */
   private revision = 0;
+  private explained: Selection | undefined;
   private readonly asked = new Map<Topic, string>();
 
   constructor(
@@ -145,6 +148,7 @@ export class Model {
     this.load('game', [trace, position, guards], async () => {
       const game = await this.ask({ kind: 'game', trace, position, guards });
       return () => {
+        this.outdated = !game;
         if (!game) return;
         this.game = game;
         // An edit may have made the end of the trace impossible.
@@ -155,7 +159,8 @@ export class Model {
     this.load('details', selection ?? null, async () => {
       const details = selection ? await this.ask(selection) : null;
       return () => {
-        if (details !== undefined) this.details = details ?? undefined;
+        if (details !== undefined || selection !== this.explained) this.details = details ?? undefined;
+        this.explained = selection;
       };
     });
   }
@@ -182,8 +187,9 @@ export class Model {
   /** Null when there is no such thing; undefined when the server has no result to answer from. */
   private async ask<Query extends ViewQuery>(query: Query): Promise<AnswerTo<Query['kind']> | null | undefined> {
     const { answer, state, summary } = (await this.host.request('view', query)) ?? {};
-    // The extension has no status to send for a document that was closed, or has never been synthesised.
-    if (state && this.revision === 0) this.status = { state, summary: summary ?? '' };
+    // No status is sent for a document that was closed, or when the server answers again after a failure.
+    if (state && (this.revision === 0 || this.status.state === 'failed'))
+      this.status = { state, summary: summary ?? '' };
     return answer?.kind === 'none' ? null : (answer as AnswerTo<Query['kind']> | undefined);
   }
 }

@@ -12,7 +12,9 @@ describe('the view, beside its file', () => {
   const line = (text) => page.locator('.editor-instance .view-line', { hasText: text });
 
   before(async () => {
-    editor = await openWorkbench({ open: 'buffer.pn', width: 1400 });
+    // A window that is opened on a file otherwise forgets its other editors when it reloads.
+    const settings = { 'window.restoreWindows': 'preserve' };
+    editor = await openWorkbench({ open: 'buffer.pn', settings, width: 1400 });
     ({ page } = editor);
   });
   after(() => editor?.close());

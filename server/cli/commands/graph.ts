@@ -89,7 +89,10 @@ async function drawGraph(input: NetFile, system: System, flags: GraphFlags): Pro
 async function drawNet(input: NetFile, flags: GraphFlags): Promise<Report> {
   const { net } = input;
   const arcs = net.transitions.reduce((sum, { inputs, outputs }) => sum + inputs.length + outputs.length, 0);
-  if (flags.format === 'svg' && arcs > DRAWING_LIMITS.edges) return tooLarge(input, DRAWING_LIMITS, 'edges');
+  if (flags.format === 'svg' && net.places.length + net.transitions.length + arcs > DRAWING_LIMITS.edges) {
+    const most = `${grouped(DRAWING_LIMITS.edges)} places, transitions and arcs`;
+    return pastLimit(input, `The net has more than ${most}, the most that an SVG holds. Use --format dot.`);
+  }
   const synthesis = new Analyser().synthesize(net, engineOptions(flags), progressMonitor());
   const picture = markedNet(net, synthesis.status === 'ok' ? synthesis.guards : [], initialMarking(net), true);
   const answer = outcome(input, synthesis.status === 'ok' ? undefined : synthesis);
@@ -120,10 +123,11 @@ function outcome(input: NetFile, failure: Synthesis | undefined): Report {
 }
 
 function tooLarge(input: NetFile, limits: GraphLimits, past: keyof GraphLimits): Report {
-  const [format, advice] =
-    limits === DRAWING_LIMITS
-      ? ['an SVG', 'Use --format dot, or the view in the editor']
-      : ['DOT or JSON', 'Use the view in the editor'];
-  const message = `The graph has more than ${grouped(limits[past])} ${past}, the most that ${format} holds. ${advice}, which shows any part of it.`;
-  return { status: 'limit', notices: [{ code: 'limit', severity: 'error', message, file: input.file }] };
+  const [format, other] = limits === DRAWING_LIMITS ? ['an SVG', '--format dot or '] : ['DOT or JSON', ''];
+  const finding = `The graph has more than ${grouped(limits[past])} ${past}, the most that ${format} holds.`;
+  return pastLimit(input, `${finding}\nUse ${other}the view in the editor, which shows any part of a graph.`);
+}
+
+function pastLimit({ file }: NetFile, message: string): Report {
+  return { status: 'limit', notices: [{ code: 'limit', severity: 'error', message, file }] };
 }

@@ -34,6 +34,7 @@ describe('the view and its document', () => {
     await count('.banner:visible').toBe(0);
     await host.edit();
     await text('.banner').toContain('Out of date');
+    await count('.outdated').toBe(1);
     await host.save(`${BUFFER} forbid`);
     await text('.banner').toContain('The file has errors. This is the last picture');
     await count('.marking').toBe(12);
@@ -41,7 +42,7 @@ describe('the view and its document', () => {
     await text('.banner').toContain('The file has errors. The Problems panel');
     await host.save(BUFFER.replace('CAP = 2', 'CAP = 1'));
     await count('.marking').toBe(8);
-    await count('.banner:visible').toBe(0);
+    await count('.banner:visible, .outdated').toBe(0);
   });
 
   it('draws an unsynthesizable net, says why, and replays how control is lost', async () => {
