@@ -7,22 +7,22 @@ const ROUNDS = 5;
 const WARM_UP = 'place a = 1 controllable t: a -> a';
 
 const comment = (text) => `// A comment.\n${text}`;
-const rename = (text) => text.replace(/\bp2\b/g, 'loaded');
+const rename = (text) => text.replace(/\bp(\d+)\b/g, 'q$1');
 const append = (line) => (text) => `${text}${line}\n`;
 
 /** Each edit is made to the text that the one before left. */
 const EDITS = {
   'fms-large': [
     ['comment', comment, '5%'],
-    ['rename', rename, '5%'],
+    ['every place renamed', rename, '5%'],
     ['`live t1`', append('live t1'), '50%'],
-    ['`forbid p4 + p10 + p15 > 2`', append('forbid p4 + p10 + p15 > 2'), '50%'],
+    ['`forbid q4 + q10 + q15 > 2`', append('forbid q4 + q10 + q15 > 2'), '50%'],
   ],
   'fms-small': [
     ['comment', comment, '100 ms'],
-    ['rename', rename, '100 ms'],
+    ['every place renamed', rename, '100 ms'],
     ['`live t1`', append('live t1'), '100 ms'],
-    ['one more token', (text) => text.replace('p14 = 1', 'p14 = 2'), '100 ms'],
+    ['one more token', (text) => text.replace('q14 = 1', 'q14 = 2'), '100 ms'],
   ],
 };
 
