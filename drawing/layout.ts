@@ -3,8 +3,6 @@ import { gridLayout } from './layout/grid.js';
 import { layeredLayout } from './layout/layered.js';
 import type { Elk, Layout, Skeleton } from './layout/skeleton.js';
 
-export type { Point } from './geometry.js';
-
 /** The grid's search is quadratic, so a larger net goes into layers. */
 const MOST_NET_NODES_ON_A_GRID = 250;
 /** A graph with more edges than this is laid out once, in layers, which keep edges clear of nodes. */
@@ -13,7 +11,7 @@ const FEW_EDGES = 100;
 const LEGIBLE = 0.85;
 
 /** `frame` is the room that the picture should suit. The same arguments always give the same layout. */
-export async function layOut<Shape extends Skeleton>(skeleton: Shape, frame: Size, elk: Elk): Promise<Layout> {
+export async function layOut(skeleton: Skeleton, frame: Size, elk: Elk): Promise<Layout> {
   const { kind, nodes, edges } = skeleton;
   const down = (): Promise<Layout> => layeredLayout(skeleton, 'DOWN', elk);
   const right = (): Promise<Layout> => layeredLayout(skeleton, 'RIGHT', elk);

@@ -2,13 +2,14 @@ import { posix } from 'node:path';
 import * as vscode from 'vscode';
 import type { FormatProblem, FormatResult } from '../../server/lsp/protocol.js';
 
+const GO_TO_LINE = 'Go to Line';
 const MOST_WARNINGS_SHOWN = 3;
 
 export async function explainRefusal(source: vscode.Uri, { summary, problems }: FormatResult): Promise<void> {
   const error = problems.find(({ severity }) => severity === 'error') ?? problems[0];
   const where = `${posix.basename(source.path)}, line ${error.line}`;
   const message = `${summary ?? 'Nothing was written.'} ${where}: ${error.message.split('\n')[0]}`;
-  if (await vscode.window.showErrorMessage(asPlainText(message), 'Go to Line')) await reveal(source, error);
+  if (await vscode.window.showErrorMessage(asPlainText(message), GO_TO_LINE)) await reveal(source, error);
 }
 
 export async function announce(source: vscode.Uri, { summary = '', problems }: FormatResult): Promise<void> {
@@ -17,8 +18,9 @@ export async function announce(source: vscode.Uri, { summary = '', problems }: F
   const shown = warnings.slice(0, MOST_WARNINGS_SHOWN).map(({ message }) => message.split('\n')[0]);
   const more = warnings.length > shown.length ? [`There are ${warnings.length} warnings in all.`] : [];
   const message = asPlainText([summary, ...shown, ...more].join(' ').trim());
-  const actions = warnings[0].line > 1 ? ['Go to Line'] : [];
-  if (await vscode.window.showWarningMessage(message, ...actions)) await reveal(source, warnings[0]);
+  // Without a button, a notification is cut to one line.
+  const answer = await vscode.window.showWarningMessage(message, warnings[0].line > 1 ? GO_TO_LINE : 'OK');
+  if (answer === GO_TO_LINE) await reveal(source, warnings[0]);
 }
 
 /** Notifications turn `[text](command:…)` into a link, and messages quote the user's file. */

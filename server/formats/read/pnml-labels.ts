@@ -82,7 +82,7 @@ const COLOUR_LABELS = new Set(['hlinitialMarking', 'hlinscription', 'declaration
 /** Labels that only affect the drawing or the documentation. */
 const COSMETIC = new Set(
   `id name label description comment text toolspecific orientation angle arcpath tagged displayName positionX positionY
-   nameOffsetX nameOffsetY markingOffsetX markingOffsetY labels definition stategroup invisible`.split(/\s+/),
+   nameOffsetX nameOffsetY markingOffsetX markingOffsetY labels definition stategroup invisible provider`.split(/\s+/),
 );
 
 /** Refuses colours, and warns of each label that is neither among `understood` nor cosmetic. */

@@ -1,4 +1,4 @@
-import type { Point } from '../../../drawing/layout.js';
+import type { Point } from '../../../drawing/geometry.js';
 import type { Net } from '../../../language/model/net.js';
 import { exportedIds } from '../overlay-text.js';
 import { element, xmlDocument } from '../xml-writer.js';

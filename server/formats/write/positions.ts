@@ -1,5 +1,6 @@
-import type { FigureNode } from '../../../drawing/figure.js';
-import { layOut, type Point } from '../../../drawing/layout.js';
+import type { Point } from '../../../drawing/geometry.js';
+import { layOut } from '../../../drawing/layout.js';
+import type { Skeleton } from '../../../drawing/layout/skeleton.js';
 
 export interface NodeToDraw {
   readonly name: string;
@@ -32,18 +33,13 @@ export async function drawNet(nodes: readonly NodeToDraw[], links: readonly Link
   if (nodes.length + links.length > MOST_ROUTED_ELEMENTS) return inColumns(nodes, links);
   // elkjs is large, so it loads only when it is needed.
   const { default: Elk } = await import('elkjs/lib/elk.bundled.js');
-  const edges = links.map((link) => ({ ...link, style: { colour: 'black', width: 1 } }));
-  const layout = await layOut(
-    { kind: 'net', title: '', legend: [], nodes: nodes.map(outline), edges },
-    SCREEN,
-    new Elk(),
-  );
+  const layout = await layOut({ kind: 'net', nodes: nodes.map(outline), edges: links }, SCREEN, new Elk());
   return { nodes: layout.nodes, bends: layout.edges.map(({ route }) => route.slice(1, -1)) };
 }
 
-function outline({ name }: NodeToDraw): FigureNode {
-  const caption = { width: Math.min(WIDEST_NAME, name.length * CHARACTER_WIDTH), height: NAME_HEIGHT, parts: [] };
-  return { width: NODE_SIZE, height: NODE_SIZE, parts: [], attributes: {}, title: name, caption };
+function outline({ name }: NodeToDraw): Skeleton['nodes'][number] {
+  const caption = { width: Math.min(WIDEST_NAME, name.length * CHARACTER_WIDTH), height: NAME_HEIGHT };
+  return { width: NODE_SIZE, height: NODE_SIZE, caption };
 }
 
 /** From left to right, by distance from a marked place. */
