@@ -73,8 +73,7 @@ function randomTransition(places, index) {
     }));
 }
 
-/** Small nets that mix weights, `when`, spec places and every requirement. Some are unbounded. */
-export const randomNet = fc.tuple(between(2, 6), between(0, 4)).chain(([places, extra]) => {
+const mixedNet = fc.tuple(between(2, 6), between(0, 4)).chain(([places, extra]) => {
   const transitions = places + extra;
   const labelled = (condition) => condition.map((value) => ({ condition: value }));
   const goal = fc.oneof(fc.constant({ kind: 'initial' }), randomCondition(places));
@@ -98,6 +97,28 @@ export const randomNet = fc.tuple(between(2, 6), between(0, 4)).chain(([places, 
     { noNullPrototype: true },
   );
 });
+
+/** Two counters with forbidden points between allowed ones, where neither of the paper's forms may suffice. */
+const gridNet = list(fc.tuple(between(1, 3), between(0, 3)), 1, 3).map((points) => {
+  const compare = (place, relation, bound) => ({ kind: 'compare', terms: [{ place, weight: 1 }], relation, bound });
+  const token = (place) => [{ place, weight: 1 }];
+  return {
+    places: [0, 1].map((place) => ({ name: `p${place}`, initial: 0, spec: false })),
+    transitions: [0, 1].flatMap((place) => [
+      { name: `up${place}`, controllable: true, inputs: [], outputs: token(place), when: compare(place, '<', 4) },
+      { name: `down${place}`, controllable: true, inputs: token(place), outputs: [] },
+    ]),
+    forbids: points.map((point) => ({
+      condition: { kind: 'and', operands: point.map((tokens, place) => compare(place, '==', tokens)) },
+    })),
+    goals: [],
+    live: [],
+    allowDeadlock: false,
+  };
+});
+
+/** Small nets that mix weights, `when`, spec places and every requirement. Some are unbounded. */
+export const randomNet = fc.oneof({ weight: 19, arbitrary: mixedNet }, { weight: 1, arbitrary: gridNet });
 
 /** A random net with random guards on some controllable transitions. */
 export const randomGuardedNet = randomNet.chain((net) =>
