@@ -2,7 +2,7 @@ import { FALSE, TRUE } from '../../../language/model/condition.js';
 import type { Net } from '../../../language/model/net.js';
 import type { Meter } from '../meter.js';
 import type { StateCounts } from '../results.js';
-import { grown } from '../spaces/grown.js';
+import { grown } from '../grown.js';
 import { effectOf, placesRead } from '../spaces/incidence.js';
 import { bitCount } from './bitset.js';
 import { GrowthWatch } from './growth-watch.js';

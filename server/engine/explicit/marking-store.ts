@@ -1,7 +1,7 @@
 import { fire } from '../../../language/model/firing.js';
 import { initialMarking, MAX_TOKENS, type Marking, type Net } from '../../../language/model/net.js';
 import { LimitReached } from '../meter.js';
-import { grown } from '../spaces/grown.js';
+import { grown } from '../grown.js';
 import { compileEnabled, type EnabledTest } from './compile.js';
 import { initialWidths, Layout, MAX_WIDTH } from './layout.js';
 

@@ -1,7 +1,7 @@
 import type { Condition } from '../../../language/model/condition.js';
 import type { Net } from '../../../language/model/net.js';
 import type { Meter } from '../meter.js';
-import { grown } from '../spaces/grown.js';
+import { grown } from '../grown.js';
 import { add, emptyBitset, has, type Bitset } from './bitset.js';
 import { compileCondition } from './compile.js';
 import { GrowthWatch } from './growth-watch.js';

@@ -1,4 +1,5 @@
 import type { Meter } from '../meter.js';
+import { grown } from '../grown.js';
 import { emptyDiagram, type Diagram } from './diagram.js';
 import { scramble } from './hash.js';
 import { FAILS, type Residual } from './residual.js';
@@ -101,9 +102,7 @@ class Product {
     meter.checkMemory(slots * BYTES_PER_SLOT);
     this.capacity = 2 * slots;
     for (const table of ['node', 'firstEdge', 'tokens', 'child'] as const) {
-      const larger = new Int32Array(this.capacity);
-      larger.set(this[table]);
-      this[table] = larger;
+      this[table] = grown(this[table], this.capacity);
     }
   }
 }

@@ -24,7 +24,10 @@ const DECIDED = 2 ** 30 - 1;
 export const HOLDS: Residual = new Residual(0, DECIDED, () => HOLDS);
 export const FAILS: Residual = new Residual(1, DECIDED, () => FAILS);
 
-/** Makes the residuals of conditions over one diagram, whose places take the given `values`. */
+/**
+ * Makes the residuals of conditions over one diagram, whose places take the given `values`. The symbolic engine has its
+ * own, which need no bounds; so a guard found with these is verified by code that shares nothing with them.
+ */
 export class Residuals {
   private count = 2;
   private bytes = 0;

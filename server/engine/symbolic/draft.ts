@@ -1,4 +1,4 @@
-import { grown } from '../spaces/grown.js';
+import { grown } from '../grown.js';
 import type { Forest } from './forest.js';
 
 /** A node that saturation is still adding to. Its edges come in any order; those that changed wait in a queue. */

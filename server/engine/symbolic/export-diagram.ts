@@ -1,24 +1,30 @@
-import { emptyDiagram, joinLayers, type Diagram, type Layer } from '../sets/diagram.js';
+import { emptyDiagram, type Diagram } from '../sets/diagram.js';
 import { EDGE, EMPTY, type Forest } from './forest.js';
 
 /** A copy of one set that no longer depends on the forest. */
-export function exportDiagram(forest: Forest, root: number, order: readonly number[]): Diagram {
+export function exportDiagram({ first, cells, size }: Forest, root: number, order: readonly number[]): Diagram {
   if (root === EMPTY) return emptyDiagram(order);
-  const { first, cells } = forest;
-  const numbers = new Int32Array(forest.size);
-  let nodes = [root];
-  const layers = order.map(() => {
-    const layer: Layer = { firstEdge: [], tokens: [], child: [] };
-    const below: number[] = [];
-    for (const node of nodes) {
-      layer.firstEdge.push(layer.tokens.length);
+  // Breadth first, which numbers the nodes layer by layer.
+  const nodes = [root];
+  const numbers = new Int32Array(size);
+  const layerStart = new Int32Array(order.length + 2);
+  const [firstEdge, tokens, child]: number[][] = [[], [], []];
+  for (let depth = 0; depth <= order.length; depth++) {
+    layerStart[depth + 1] = nodes.length;
+    for (const node of nodes.slice(layerStart[depth])) {
+      firstEdge.push(tokens.length);
       for (let at = first[node]; at < first[node + 1]; at += EDGE) {
-        layer.tokens.push(cells[at]);
-        layer.child.push((numbers[cells[at + 1]] ||= below.push(cells[at + 1])) - 1);
+        tokens.push(cells[at]);
+        child.push((numbers[cells[at + 1]] ||= nodes.push(cells[at + 1]) - 1));
       }
     }
-    nodes = below;
-    return layer;
-  });
-  return joinLayers(order, layers);
+  }
+  firstEdge.push(tokens.length);
+  return {
+    order,
+    layerStart,
+    firstEdge: new Int32Array(firstEdge),
+    tokens: new Int32Array(tokens),
+    child: new Int32Array(child),
+  };
 }

@@ -1,5 +1,5 @@
 import type { Meter } from '../meter.js';
-import { grown } from '../spaces/grown.js';
+import { grown } from '../grown.js';
 import { Memo, UNKNOWN } from './memo.js';
 
 export const EMPTY = 0;

@@ -4,7 +4,7 @@ import { GuardFinder } from '../../../../server/engine/guards/guard-finder.js';
 import { Meter } from '../../../../server/engine/meter.js';
 import { DEFAULT_OPTIONS } from '../../../../server/engine/options.js';
 import { markingSetOf } from '../../../../server/engine/sets/diagram-set.js';
-import { diagramOf } from '../../../../server/engine/sets/diagram.js';
+import { diagramOf } from '../../../support/diagram.js';
 import { netOf } from '../../../support/models.js';
 
 export const meter = () => new Meter(DEFAULT_OPTIONS.limits);

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { markingSetOf } from '../../../../server/engine/sets/diagram-set.js';
-import { diagramOf, joinLayers } from '../../../../server/engine/sets/diagram.js';
+import { diagramOf } from '../../../support/diagram.js';
 import { compareMarkings } from '../../../../server/engine/sets/marking-set.js';
 import { randomCondition, seeded } from '../../../support/random-net.js';
 import { evaluate } from '../../../support/reference.js';
@@ -53,8 +53,15 @@ test('pick gives a member of least penalty', () => {
 
 test('a set of 20,000 places is counted, filtered and drawn from', () => {
   const order = [...Array(20_000).keys()];
-  const free = { firstEdge: [0], tokens: [0, 1], child: [0, 0] };
-  const set = markingSetOf(joinLayers(order, Array(order.length).fill(free)));
+  // One node a layer, with an edge for 0 tokens and one for 1.
+  const table = (length, cell) => Int32Array.from({ length }, (_, index) => cell(index));
+  const set = markingSetOf({
+    order,
+    layerStart: table(20_002, (depth) => depth),
+    firstEdge: table(20_002, (node) => Math.min(2 * node, 40_000)),
+    tokens: table(40_000, (edge) => edge % 2),
+    child: table(40_000, (edge) => (edge >> 1) + 1),
+  });
   const terms = [0, 19_999].map((place) => ({ place, weight: 1 }));
   const kept = set.where({ kind: 'compare', terms, relation: '==', bound: 2 }, meter());
   expect(kept.count).toBe(2n ** 19_998n);
