@@ -38,6 +38,7 @@ function update(): void {
   };
   // Details that open later only shrink the picture; those that are open already shape it.
   const room = model.choices.selection ? { ...frame, height: frame.height * ROOM_BESIDE_DETAILS } : frame;
+  pictures.classList.toggle('both', shown.length > 1);
   pictures.classList.toggle('side-by-side', sideBySide);
   for (const subject of ['graph', 'net'] as const) panes[subject].element.hidden = !shown.includes(subject);
   for (const subject of shown) panes[subject].update(subject === 'graph' ? room : frame);

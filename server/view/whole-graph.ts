@@ -10,7 +10,7 @@ export interface GraphLimits {
   readonly edges: number;
 }
 
-/** What is laid out within about a minute. */
+/** What is laid out while a person waits. */
 export const DRAWING_LIMITS: GraphLimits = { markings: 1000, edges: 3000 };
 
 const MOST_MARKINGS = 250_000;
