@@ -16,11 +16,13 @@ export function isPn(uri: vscode.Uri): boolean {
   return /\.pn$/i.test(uri.path) || (!isForeign(uri) && openDocument(uri)?.languageId === 'pn');
 }
 
-/** The file that a menu passed, else the active one if it is a net, else one that the user picks. */
+/** The file that a menu passed, else the net in view, else one that the user picks. */
 export async function chooseSource(given?: vscode.Uri | string): Promise<vscode.Uri | undefined> {
   if (given) return typeof given === 'string' ? vscode.Uri.parse(given) : given;
-  const active = vscode.window.activeTextEditor?.document.uri;
-  if (active && (isPn(active) || isForeign(active))) return active;
+  const { activeTextEditor, visibleTextEditors } = vscode.window;
+  const shown = (activeTextEditor ? [activeTextEditor] : visibleTextEditors).map(({ document }) => document.uri);
+  const net = shown.find((uri) => isPn(uri) || isForeign(uri));
+  if (net) return net;
   const filters = { 'Petri nets': ['pn', ...FOREIGN_EXTENSIONS] };
   return (await vscode.window.showOpenDialog({ title: 'Choose a net', filters }))?.[0];
 }
