@@ -173,22 +173,26 @@ export class NetBuilder {
   }
 
   private arcs(written: readonly ast.Arc[]): { arcs: Arc[]; spans: Span[] } {
-    const weights = new Map<number, number>();
+    const arcs: { place: number; weight: number }[] = [];
     const spans: Span[] = [];
+    const positions = new Map<number, number>();
     for (const arc of written) {
       this.evaluator.spend(1, arc);
       this.attempt(() => {
         const weight = arc.weight ? this.evaluator.count(arc.weight, 'A weight') : 1;
         const place = this.evaluator.place(arc);
         if (weight === 0) return;
-        if (!weights.has(place)) spans.push(spanOf(arc));
-        weights.set(place, (weights.get(place) ?? 0) + weight);
-        if (weights.get(place)! <= MAX_TOKENS) return;
+        if (!positions.has(place)) {
+          positions.set(place, arcs.push({ place, weight: 0 }) - 1);
+          spans.push(spanOf(arc));
+        }
+        if ((arcs[positions.get(place)!].weight += weight) <= MAX_TOKENS) return;
         const message = `The weights of '${this.places[place].name}' add up to more than ${grouped(MAX_TOKENS)}.`;
         refuse('number-too-large', message, spanOf(arc));
       });
     }
-    return { arcs: Array.from(weights, ([place, weight]) => ({ place, weight })), spans };
+    // A copy has none of the spare room that pushing leaves.
+    return { arcs: arcs.slice(), spans: spans.slice() };
   }
 
   private guardsOf(statement: ast.Transition): Guards {

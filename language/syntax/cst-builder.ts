@@ -1,7 +1,17 @@
-import { CompositeCstNodeImpl, CstNodeBuilder, type CstNode } from 'langium';
+import { CompositeCstNodeImpl, CstNodeBuilder, type CstNode, type LeafCstNodeImpl } from 'langium';
+import type { ParserToken } from './lexer.js';
 
-/** Keeps the time and memory of Langium's concrete syntax tree in proportion to the text. */
+/**
+ * Keeps Langium's concrete syntax tree small, and the time to build it in proportion to the text.
+ * Its nodes have `offset` and `end` but no `range`: read positions through tree.ts.
+ */
 export class LeanCstBuilder extends CstNodeBuilder {
+  override buildLeafNode({ startOffset, image }: ParserToken): LeafCstNodeImpl {
+    const leaf = { offset: startOffset, end: startOffset + image.length, hidden: false, container: this.current };
+    this.current.content.push(leaf as unknown as CstNode);
+    return leaf as unknown as LeafCstNodeImpl;
+  }
+
   /** There are none, and Langium would search the siblings of every first token for a place to put them. */
   override addHiddenNodes(): void {}
 

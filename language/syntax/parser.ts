@@ -24,9 +24,8 @@ const STATEMENT_LISTS = /^(NetFile|Block)\b/;
 
 /** After a syntax error, reports it once and carries on at the next statement. */
 export class PnParser extends LangiumParser {
-  private problems = new ProblemList();
-  private errors = 0;
-  private faultyLines = new Set<number>();
+  private text = '';
+  private errors: Problem[] = [];
   /** Blocks whose '{' was skipped, so that their '}' is no news. */
   private skippedBlocks = 0;
 
@@ -40,9 +39,9 @@ export class PnParser extends LangiumParser {
   }
 
   override parse<T extends AstNode = AstNode>(text: string): SyntaxResult<T> {
-    this.problems = new ProblemList();
-    this.faultyLines = new Set();
-    this.errors = this.skippedBlocks = 0;
+    this.text = text;
+    this.errors = [];
+    this.skippedBlocks = 0;
     // Langium keeps its builder private.
     const builder = new LeanCstBuilder();
     Object.assign(this, { nodeBuilder: builder });
@@ -50,7 +49,7 @@ export class PnParser extends LangiumParser {
     // The parser outlives the text, so it must not hold on to the tree or the tokens.
     builder.buildRootNode('');
     this.cursor.input = [];
-    return { ...result, problems: this.withScannerProblems(text) };
+    return { ...result, problems: this.onePerLine() };
   }
 
   override many(index: number, repetition: Parameters<LangiumParser['many']>[1]): void {
@@ -70,7 +69,7 @@ export class PnParser extends LangiumParser {
         if (!(error instanceof Error && 'resyncedTokens' in error)) throw error;
         this.report(error.message);
       }
-      while (this.kindAhead() !== 'EOF' && (this.errors > MAX_PROBLEMS || !this.atStatementBoundary()))
+      while (this.kindAhead() !== 'EOF' && (this.errors.length > MAX_PROBLEMS || !this.atStatementBoundary()))
         this.skipToken();
     }
   }
@@ -89,27 +88,19 @@ export class PnParser extends LangiumParser {
   }
 
   private report(expected: string): void {
-    this.errors++;
     const [previous, found, next] = [0, 1, 2]
       .map((distance) => this.cursor.LA(distance))
       .map((token) => (token?.tokenType.name === 'EOF' ? undefined : token));
-    const { problem, token } = syntaxProblem(expected, { previous, found, next });
-    if (!this.faultyLines.has(token.startLine!)) this.problems.add(problem);
-    this.faultyLines.add(token.startLine!);
+    this.errors.push(syntaxProblem(expected, { text: this.text, previous, found, next }));
   }
 
-  /** A character that could not be read explains whatever else went wrong on its line. */
-  private withScannerProblems(text: string): Problem[] {
-    const unreadable = (this.lexer as PnLexer).problems;
-    if (unreadable.length === 0) return this.problems.inTextOrder();
-    const lines = new LineIndex(text);
-    const seen = new Set<number>();
-    const merged = new ProblemList();
-    for (const found of [...unreadable, ...this.problems.inTextOrder()]) {
-      const { line } = lines.positionAt(found.span.start);
-      if (!seen.has(line)) merged.add(found);
-      seen.add(line);
-    }
-    return merged.inTextOrder();
+  /** The first fault on a line explains the others there, and a character that could not be read comes first. */
+  private onePerLine(): Problem[] {
+    const all = [...(this.lexer as PnLexer).problems, ...this.errors];
+    if (all.length === 0) return [];
+    const lines = new LineIndex(this.text);
+    const kept = new ProblemList();
+    for (const [first] of Map.groupBy(all, ({ span }) => lines.positionAt(span.start).line).values()) kept.add(first);
+    return kept.inTextOrder();
   }
 }

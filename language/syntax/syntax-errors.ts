@@ -42,35 +42,35 @@ export const expectationProvider: LangiumCoreServices['parser']['ParserErrorMess
 };
 
 export interface Surroundings {
+  readonly text: string;
   readonly previous?: ParserToken;
   /** Absent at the end of the file. */
   readonly found?: ParserToken;
   readonly next?: ParserToken;
 }
 
-/** Words a syntax error, and gives the token that it is shown on. */
-export function syntaxProblem(expected: string, around: Surroundings): { problem: Problem; token: ParserToken } {
+/** Words a syntax error and chooses the token to show it on. */
+export function syntaxProblem(expected: string, around: Surroundings): Problem {
   const { previous, found } = around;
-  const at = (token: ParserToken, message: string): { problem: Problem; token: ParserToken } => ({
-    problem: problem('syntax', message, { start: token.startOffset, end: token.endOffset! + 1 }),
-    token,
-  });
+  const at = ({ startOffset, image }: ParserToken, message: string): Problem =>
+    problem('syntax', message, { start: startOffset, end: startOffset + image.length });
   // The fault lies with the unfinished statement, not with the sound one that follows it.
-  if (previous && (!found || (startsLine(found, previous) && endsStatement(found) && expected !== STATEMENT))) {
+  if (previous && (!found || (startsLine(around) && endsStatement(found) && expected !== STATEMENT))) {
     return at(previous, `Expected ${expected}${expected.includes(' after ') ? '' : ` after ${shown(previous)}`}.`);
   }
   return at(found!, explain(expected, around) ?? `Expected ${expected}, but found ${shown(found!)}.`);
 }
 
 /** Recognises the usual slips. */
-function explain(expected: string, { previous, found, next }: Surroundings): string | undefined {
+function explain(expected: string, around: Surroundings): string | undefined {
+  const { previous, found, next } = around;
   const kind = found!.tokenType.name;
   const wantsName = expected === EXPRESSION || expected.startsWith('the name');
   if (wantsName && RESERVED_WORDS.includes(kind)) {
     return `Expected ${expected}, but found the keyword '${kind}'. As a name it needs backticks: \`${kind}\`.`;
   }
   if (expected === EXPRESSION || wantsName || !previous) return undefined;
-  const sameLine = !startsLine(found!, previous);
+  const sameLine = !startsLine(around);
   const before = previous.tokenType.name;
   if (kind === '=' && /^[<>]$/.test(next?.image ?? ''))
     return `Unexpected '=${next!.image}'. Write '->', '<=' or '>='.`;
@@ -92,8 +92,8 @@ function explain(expected: string, { previous, found, next }: Surroundings): str
   return `Unexpected ${shown(found!)} after ${shown(previous)}.`;
 }
 
-function startsLine(token: ParserToken, previous: ParserToken): boolean {
-  return token.startLine !== previous.endLine;
+function startsLine({ text, previous, found }: Surroundings): boolean {
+  return /[\r\n]/.test(text.slice(previous!.endOffset, found!.startOffset));
 }
 
 function endsStatement({ tokenType: { name } }: ParserToken): boolean {
