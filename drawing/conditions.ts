@@ -10,7 +10,7 @@ const LINE = 14;
 const CAPTION_WIDTH = 84;
 const NOTE_WIDTH = 600;
 /** A longer note is cut short; the transition's tooltip has all of it. */
-const MOST_WORDS = 70;
+const MOST_WORDS = 150;
 
 interface Phrase {
   readonly full: string;

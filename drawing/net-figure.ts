@@ -51,6 +51,11 @@ function box({ width, height }: Size, attributes: Attributes, grow = 0): Svg {
   return svg('rect', { x: -x, y: -y, width: 2 * x, height: 2 * y, rx: 2 + grow, ...attributes });
 }
 
+/** Fades the arcs that a caption could not avoid. */
+function backed(caption: Glyph, palette: Palette): Glyph {
+  return { ...caption, parts: [box(caption, { fill: palette.background, 'fill-opacity': 0.8 }, -2), ...caption.parts] };
+}
+
 function circle(spec: boolean, r: number, palette: Palette): Svg {
   const paint = spec
     ? { fill: palette.admissibleFill, stroke: palette.admissible, 'stroke-dasharray': '4 2' }
@@ -74,7 +79,10 @@ function placeNode({ name, spec, tokens }: NetPlace, palette: Palette, lit: NetH
       circle(spec, RADIUS, palette),
       ...tokenMarks(tokens, palette),
     ],
-    caption: { width: caption.width + 2, height: caption.height, parts: [caption.draw({ fill: palette.ink })] },
+    caption: backed(
+      { width: caption.width + 2, height: caption.height, parts: [caption.draw({ fill: palette.ink })] },
+      palette,
+    ),
     title: `${spec ? 'spec place' : 'place'} ${name}: ${tokens} ${tokens === 1 ? 'token' : 'tokens'}`,
     attributes: { class: chosen ? 'place chosen' : 'place', 'data-place': name },
   };
@@ -125,6 +133,7 @@ function transitionNode(transition: NetTransition, palette: Palette, lit: NetHig
   const size = { width: Math.max(34, label.width + 14), height: label.height + 7 };
   const paint = transitionPaint(controllable, state, palette);
   const chosen = lit.transitions?.has(name);
+  const caption = conditionCaption(transition, palette);
   const parts = [
     !!chosen && box(size, ring(palette), 4),
     box(size, paint.body),
@@ -140,7 +149,7 @@ function transitionNode(transition: NetTransition, palette: Palette, lit: NetHig
   return {
     ...size,
     parts: parts.filter((part) => part !== false),
-    caption: conditionCaption(transition, palette),
+    caption: caption && backed(caption, palette),
     title: `transition ${name}: ${traits.filter(Boolean).join(', ')}`,
     attributes: { class: `transition ${state}${chosen ? ' chosen' : ''}`, 'data-transition': name },
   };

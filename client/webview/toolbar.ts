@@ -92,7 +92,7 @@ export class Toolbar {
       this.transition.replaceChildren(h('option', { value: '' }, 'Transition…'), ...listed);
     }
     this.transition.value = choices.selection?.kind === 'transition' ? choices.selection.name : '';
-    const example = game?.net.places.findLast(({ name }) => /^\w+$/.test(name));
+    const example = game?.net.places.findLast(({ name }) => /^\w+(\[.*\])?$/.test(name));
     this.find.placeholder = example ? `Find markings: ${example.name} > 0` : 'Find markings';
   }
 

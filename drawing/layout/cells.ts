@@ -9,7 +9,9 @@ const SLANT = 0.35;
 /** An edge nearer than this to a node's centre, in cells, looks as if it met the node. */
 export const CLEARANCE = 0.4;
 
-const MOVES_PER_NODE = 3000;
+const MOVES_PER_NODE = 2000;
+/** A small figure is annealed afresh several times, and the best is kept. */
+const MOST_TRIES = 8;
 /** In comparisons of an edge with another edge or a node; counted, so that the result is repeatable. */
 const MOST_WORK = 70_000_000;
 const HEAT = { first: 2.5, last: 0.12 };
@@ -24,7 +26,28 @@ export function arrangeInCells(
   columns: number,
   rows: number,
 ): Point[] {
-  const cells = nearestFreeCells(sketch, columns, rows);
+  const workPerMove = 3 * ((2 * links.length) / sketch.length + 1) * (links.length + sketch.length);
+  const moves = Math.min(MOVES_PER_NODE * sketch.length, MOST_WORK / workPerMove);
+  const tries = Math.max(1, Math.min(MOST_TRIES, Math.floor(MOST_WORK / workPerMove / moves)));
+  const random = seededRandom();
+  const results = Array.from({ length: tries }, () =>
+    anneal(nearestFreeCells(sketch, columns, rows), links, { columns, rows, moves, random }),
+  );
+  return results.reduce((best, result) => (result.cost < best.cost ? result : best)).cells;
+}
+
+interface Search {
+  readonly columns: number;
+  readonly rows: number;
+  readonly moves: number;
+  readonly random: () => number;
+}
+
+function anneal(
+  cells: Point[],
+  links: readonly Link[],
+  { columns, rows, moves, random }: Search,
+): { cells: Point[]; cost: number } {
   const occupant = new Int32Array(columns * rows).fill(-1);
   const put = (node: number, cell: Point): void => {
     occupant[cell.y * columns + cell.x] = node;
@@ -34,9 +57,6 @@ export function arrangeInCells(
   const linksOf = cells.map((_, node) => links.filter((link) => link.includes(node)));
   const costAt = (node: number): number => (node < 0 ? 0 : costAround(node, linksOf[node], links, cells));
 
-  const workPerMove = 3 * ((2 * links.length) / cells.length + 1) * (links.length + cells.length);
-  const moves = Math.min(MOVES_PER_NODE * cells.length, MOST_WORK / workPerMove);
-  const random = seededRandom();
   const nudge = (value: number, size: number): number =>
     Math.max(0, Math.min(size - 1, value + Math.round((random() + random() - 1) * 2.4)));
   // A search cut short cannot afford to melt the sketch.
@@ -55,7 +75,7 @@ export function arrangeInCells(
     put(node, from);
     put(other, to);
   }
-  return cells;
+  return { cells, cost: cells.reduce((sum, _, node) => sum + costAt(node), 0) };
 }
 
 function costAround(node: number, own: readonly Link[], links: readonly Link[], cells: readonly Point[]): number {

@@ -14,6 +14,7 @@ const SMALL_GRAPH = 40;
 const NEIGHBOURHOOD = 16;
 const MATCHES_SHOWN = 12;
 const CUTS_SHOWN = 6;
+const GUARDS_SHOWN = 12;
 
 export function graphPage(query: GraphQuery, net: Net, behaviour: Behaviour): GraphPage {
   const system = behaviour.contains('admissible', initialMarking(net)) ? query.system : 'plant';
@@ -85,7 +86,7 @@ function nearCuts({ net, behaviour }: Reachability, name: string | undefined): M
   const chosen = net.transitions.flatMap((transition, index) =>
     transition.controllable && (name === undefined || transition.name === name) ? index : [],
   );
-  const guarded = chosen.filter((transition) => behaviour.count({ critical: transition }) > 0n);
+  const guarded = chosen.filter((transition) => behaviour.count({ critical: transition }) > 0n).slice(0, GUARDS_SHOWN);
   const each = Math.max(1, Math.floor(CUTS_SHOWN / Math.max(1, guarded.length)));
   return (name === undefined ? guarded : chosen).flatMap((transition) => {
     const critical = behaviour.list({ critical: transition }, name === undefined ? each : CUTS_SHOWN / 2);
