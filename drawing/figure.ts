@@ -33,6 +33,8 @@ export interface EdgeStyle {
 export interface FigureEdge {
   readonly from: number;
   readonly to: number;
+  /** Edges of one group run parallel where they can. */
+  readonly group?: string;
   readonly style: EdgeStyle;
   readonly attributes?: Attributes;
   readonly label?: Glyph;

@@ -66,7 +66,7 @@ function markingNode(node: MarkingNode, label: TextBlock, palette: Palette, lit:
     outline(node.kind, size, paint),
     node.goal && outline(node.kind, size, { ...paint, fill: 'none', 'stroke-width': 1 }, -3),
     label.draw({ fill: node.kind === 'other' ? palette.muted : palette.ink }),
-    node.initial && moved(-x, 0, entryArrow(palette)),
+    node.initial && moved(3 - x, 3 - y, [svg('g', { transform: 'rotate(40)' }, entryArrow(palette))]),
     node.forbidden && moved(x - 2, 2 - y, forbiddenBadge(palette)),
     node.deadlocked && moved(2 - x, 2 - y, deadlockBadge(palette)),
     !!role && moved(x - 2, 2 - y, roleBadge(role, palette)),
@@ -98,6 +98,7 @@ function firingEdge(graph: MarkingGraph, edge: FiringEdge, palette: Palette, lit
   return {
     from,
     to,
+    group: transition,
     style: { ...edgeStyle(kind, palette), halo: stressed ? palette.accent : undefined },
     label: edgeLabel(transition, kind, palette),
     attributes: { class: classes.filter(Boolean).join(' '), 'data-transition': transition },

@@ -1,15 +1,21 @@
 import { cross, distance, grazes, type Point } from '../geometry.js';
 
-export type Link = readonly [number, number];
+export interface Link {
+  readonly from: number;
+  readonly to: number;
+  /** The other links that should run parallel to this one. */
+  readonly kin: Link[];
+}
 
 /** Costs, in cells of edge length. */
 const CROSSING = 3;
 const GRAZE = 7;
-const SLANT = 0.35;
+const SLANT = 0.7;
+const ASKEW = 1;
 /** An edge nearer than this to a node's centre, in cells, looks as if it met the node. */
 export const CLEARANCE = 0.4;
 
-const MOVES_PER_NODE = 2000;
+const MOVES_PER_NODE = 3000;
 /** A small figure is annealed afresh several times, and the best is kept. */
 const MOST_TRIES = 8;
 /** In comparisons of an edge with another edge or a node; counted, so that the result is repeatable. */
@@ -54,7 +60,7 @@ function anneal(
     if (node >= 0) cells[node] = cell;
   };
   cells.forEach((cell, node) => put(node, cell));
-  const linksOf = cells.map((_, node) => links.filter((link) => link.includes(node)));
+  const linksOf = cells.map((_, node) => links.filter((link) => link.from === node || link.to === node));
   const costAt = (node: number): number => (node < 0 ? 0 : costAround(node, linksOf[node], links, cells));
 
   const nudge = (value: number, size: number): number =>
@@ -75,20 +81,28 @@ function anneal(
     put(node, from);
     put(other, to);
   }
-  return { cells, cost: cells.reduce((sum, _, node) => sum + costAt(node), 0) };
+  return { cells, cost: links.reduce((sum, link, index) => sum + costOf(link, links.slice(index + 1), cells), 0) };
 }
 
+/** The part of the cost that moving the node can change. */
 function costAround(node: number, own: readonly Link[], links: readonly Link[], cells: readonly Point[]): number {
   let cost = 0;
-  for (const link of own) {
-    const from = cells[link[0]];
-    const to = cells[link[1]];
-    const length = distance(from, to);
-    cost += length + 0.12 * length ** 2 + (from.x === to.x || from.y === to.y ? 0 : SLANT);
-    for (const other of links) if (cross(from, to, cells[other[0]], cells[other[1]])) cost += CROSSING;
-    if (length > 1.5) for (const cell of cells) if (grazes(from, to, cell, CLEARANCE)) cost += GRAZE;
+  for (const link of own) cost += costOf(link, links, cells);
+  for (const link of links) if (grazes(cells[link.from], cells[link.to], cells[node], CLEARANCE)) cost += GRAZE;
+  return cost;
+}
+
+function costOf(link: Link, others: readonly Link[], cells: readonly Point[]): number {
+  const from = cells[link.from];
+  const to = cells[link.to];
+  const length = distance(from, to);
+  let cost = length + 0.12 * length ** 2 + (from.x === to.x || from.y === to.y ? 0 : SLANT);
+  for (const other of others) if (cross(from, to, cells[other.from], cells[other.to])) cost += CROSSING;
+  for (const other of link.kin) {
+    const [start, end] = [cells[other.from], cells[other.to]];
+    if (end.x - start.x !== to.x - from.x || end.y - start.y !== to.y - from.y) cost += ASKEW / link.kin.length;
   }
-  for (const link of links) if (grazes(cells[link[0]], cells[link[1]], cells[node], CLEARANCE)) cost += GRAZE;
+  if (length > 1.5) for (const cell of cells) if (grazes(from, to, cell, CLEARANCE)) cost += GRAZE;
   return cost;
 }
 

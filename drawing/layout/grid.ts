@@ -42,8 +42,14 @@ export async function gridLayout(skeleton: Skeleton, frame: Size, elk: Elk): Pro
 
 /** The pairs of nodes that are joined, each once. */
 function linksOf({ edges }: Skeleton): Link[] {
-  const links = edges.filter(({ from, to }) => from !== to).map(({ from, to }): Link => [from, to]);
-  return [...new Map(links.map((link) => [link.toSorted().join(), link])).values()];
+  const pairs = new Map(edges.map((edge) => [[edge.from, edge.to].sort().join(), edge]));
+  const joining = [...pairs.values()].filter(({ from, to }) => from !== to);
+  const links = joining.map(({ from, to }): Link => ({ from, to, kin: [] }));
+  joining.forEach(({ group }, index) => {
+    if (group !== undefined)
+      links[index].kin.push(...links.filter((_, other) => other !== index && joining[other].group === group));
+  });
+  return links;
 }
 
 /** How far apart edges between the same two nodes run: side by side, their labels need more. */
@@ -80,7 +86,7 @@ async function stressSketch(count: number, links: readonly Link[], elk: Elk): Pr
     id: 'root',
     layoutOptions: { 'elk.algorithm': 'stress', 'elk.stress.iterationLimit': '200', 'elk.force.iterations': '40' },
     children: Array.from({ length: count }, (_, node) => ({ id: `n${node}`, width: 1, height: 1 })),
-    edges: links.map(([from, to], link) => ({ id: `e${link}`, sources: [`n${from}`], targets: [`n${to}`] })),
+    edges: links.map(({ from, to }, link) => ({ id: `e${link}`, sources: [`n${from}`], targets: [`n${to}`] })),
   });
   return children.map(({ x, y }) => ({ x: x || 0, y: y || 0 }));
 }

@@ -8,7 +8,12 @@ export type Elk = Pick<ELK, 'layout'>;
 export interface Skeleton {
   readonly kind: Figure['kind'];
   readonly nodes: readonly (Size & { readonly caption?: Size })[];
-  readonly edges: readonly { readonly from: number; readonly to: number; readonly label?: Size }[];
+  readonly edges: readonly {
+    readonly from: number;
+    readonly to: number;
+    readonly group?: string;
+    readonly label?: Size;
+  }[];
 }
 
 /** Indexed like the figure. Nodes, captions and labels are given by their centres. */
@@ -22,6 +27,6 @@ export function skeletonOf({ kind, nodes, edges }: Figure): Skeleton {
   return {
     kind,
     nodes: nodes.map((node) => ({ ...sizeOf(node), caption: node.caption && sizeOf(node.caption) })),
-    edges: edges.map(({ from, to, label }) => ({ from, to, label: label && sizeOf(label) })),
+    edges: edges.map(({ from, to, group, label }) => ({ from, to, group, label: label && sizeOf(label) })),
   };
 }
