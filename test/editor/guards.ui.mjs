@@ -35,10 +35,17 @@ describe('guards, with mouse and keyboard', function () {
     await squiggle().waitFor({ state: 'detached' });
     await hint(/guard/).waitFor({ state: 'detached' });
     await line(/t1:\sP1\s->\sP2\sguard\sP4\s<\s2/).waitFor();
-    assert.equal(await page.locator('.notification-toast', { hasText: 'pnguard' }).count(), 0);
+
+    // Under test the editor shows no toasts, but still lists them.
+    const bell = page.locator('[id="status.notifications"]');
+    await bell.click();
+    await page.locator('.notifications-center.visible').waitFor();
+    assert.deepEqual(await page.locator('.notifications-center .notification-list-item').allTextContents(), []);
+    await bell.click();
   });
 
   it('says in the status bar that the net has changed, and synthesises on a click there', async () => {
+    await line(/t4:/).getByText('t4').click();
     await page.keyboard.press('Control+End');
     await page.keyboard.insertText('forbid P2 + P6 > 1\n');
     await status('net changed').click();

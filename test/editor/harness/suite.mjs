@@ -64,10 +64,12 @@ async function runInCodeServer(profile, files) {
   const { page, visit, stop } = await serveWorkbench(profile);
   const chatter = [];
   try {
-    // Mocha's report comes as 'log'; the rest is the workbench's own chatter.
-    await page.exposeFunction('codeAutomationLog', (type, args) =>
-      type === 'log' ? console.log(format(...args)) : chatter.push(format(...args)),
-    );
+    await page.exposeFunction('codeAutomationLog', (_type, args) => {
+      const message = format(...args);
+      // Mocha indents its report; the rest is the workbench's own chatter.
+      if (/^\s/.test(message)) console.log(message);
+      else chatter.push(message);
+    });
     await page.addInitScript(() => (globalThis.codeAutomationExit = (code) => (globalThis.suiteExit = { code })));
     await visit(await installTests(profile, files));
     const exit = await page.waitForFunction(() => globalThis.suiteExit, null, {
