@@ -21,6 +21,6 @@ export function timeSpin(path) {
   timeProcess('spin', ['-o2', '-a', 'net.pml'], 1);
   timeProcess('gcc', ['-O2', '-DSAFETY', '-DNOREDUCE', '-DNOFAIR', '-DNOCOMP', '-o', 'pan', 'pan.c'], 1);
   const { seconds, stdout } = timeProcess('./pan', ['-m3000000', '-w23', '-E']);
-  const megabytes = Math.round(Number(/([\d.]+)\s+total actual memory/.exec(stdout)[1]));
+  const megabytes = Math.round(Number(/([\d.]+)\s+(?:total actual )?memory usage/.exec(stdout)[1]));
   return { seconds, megabytes, states: /(\d+) states, stored/.exec(stdout)[1] };
 }
