@@ -16,6 +16,17 @@ export function isEnabled(net: Net, transition: Transition, marking: Marking): b
   );
 }
 
+/** The non-zero changes that a firing makes, by place. */
+export function effectOf(transition: Transition): Map<number, number> {
+  const effect = new Map(transition.outputs.map(({ place, weight }) => [place, weight]));
+  for (const { place, weight } of transition.inputs) {
+    const change = (effect.get(place) ?? 0) - weight;
+    if (change === 0) effect.delete(place);
+    else effect.set(place, change);
+  }
+  return effect;
+}
+
 export function fire(transition: Transition, marking: Marking): Marking {
   const next = [...marking];
   for (const { place, weight } of transition.inputs) next[place] -= weight;

@@ -1,9 +1,10 @@
 import { FALSE, TRUE } from '../../../language/model/condition.js';
+import { effectOf } from '../../../language/model/firing.js';
 import type { Net } from '../../../language/model/net.js';
 import type { Meter } from '../meter.js';
 import type { StateCounts } from '../results.js';
 import { grown } from '../grown.js';
-import { effectOf, placesRead } from '../spaces/incidence.js';
+import { placesRead } from '../spaces/incidence.js';
 import { bitCount } from './bitset.js';
 import { GrowthWatch } from './growth-watch.js';
 import { MarkingStore } from './marking-store.js';
@@ -53,6 +54,7 @@ export class ExplicitCount {
       const [expandedBefore, sizeBefore] = [this.expanded, store.size];
       this.expandUpTo(Math.min(store.size, this.expanded + MARKINGS_PER_BATCH));
       meter.progress = { phase: 'exploring', markings: BigInt(store.size) };
+      this.watch?.inspectIfDue();
       meter.checkMarkings(store.size);
       meter.tick((this.expanded - expandedBefore) * this.enabled.length + (store.size - sizeBefore) * 2);
     }

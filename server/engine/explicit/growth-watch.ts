@@ -13,6 +13,7 @@ export class GrowthWatch {
   private parent = new Int32Array(FIRST_INSPECTION);
   private via = new Int32Array(FIRST_INSPECTION);
   private size = 1;
+  private inspectAt = FIRST_INSPECTION;
 
   constructor(
     private readonly net: Net,
@@ -27,7 +28,6 @@ export class GrowthWatch {
 
   discovered(parent: number, transition: number): void {
     if (this.size === this.parent.length) {
-      this.inspect();
       this.parent = grown(this.parent, this.size * 2);
       this.via = grown(this.via, this.size * 2);
     }
@@ -35,8 +35,12 @@ export class GrowthWatch {
     this.via[this.size++] = transition;
   }
 
-  /** Throws `Unbounded` if the traces to the newest markings show endless growth. */
-  inspect(): void {
+  /**
+   * Throws `Unbounded` if the traces to the newest markings show endless growth. The meter may stop it too, so call it
+   * only where the search can be taken up again.
+   */
+  inspectIfDue(): void {
+    if (this.size < this.inspectAt) return;
     // The markings not yet expanded follow the newest one's parent; they are spread over every branch.
     const newest = this.size - 1;
     const stride = Math.max(1, Math.floor((newest - this.parent[newest]) / TRACES_INSPECTED));
@@ -45,5 +49,6 @@ export class GrowthWatch {
       for (let at = end; at > 0; at = this.parent[at]) trace.push(this.via[at]);
       refuseEndlessGrowth(this.net, this.stop, trace.reverse(), this.meter);
     }
+    this.inspectAt = this.size * 2;
   }
 }

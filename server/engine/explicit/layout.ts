@@ -1,5 +1,5 @@
+import { effectOf } from '../../../language/model/firing.js';
 import { MAX_TOKENS, type Marking, type Net } from '../../../language/model/net.js';
-import { effectOf } from '../spaces/incidence.js';
 
 export interface Field {
   readonly word: number;

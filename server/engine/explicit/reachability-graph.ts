@@ -77,6 +77,7 @@ export class ReachabilityGraph implements Adjacency {
         watch?.discovered(next, this.label[edge]);
       }
       if (next % MARKINGS_PER_REPORT === 0) meter.progress = { phase: 'exploring', markings: BigInt(found) };
+      watch?.inspectIfDue();
       meter.checkMarkings(found);
       meter.tick(1);
     }

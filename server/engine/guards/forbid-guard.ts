@@ -1,6 +1,7 @@
 import { allOf, not, relationHolds, FALSE, TRUE, type Condition } from '../../../language/model/condition.js';
+import { effectOf } from '../../../language/model/firing.js';
 import type { Meter } from '../meter.js';
-import { effectOf, placesRead } from '../spaces/incidence.js';
+import { placesRead } from '../spaces/incidence.js';
 import { formulaOf, joined } from './formula.js';
 import { valuesOf, type GuardProblem } from './problem.js';
 

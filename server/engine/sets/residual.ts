@@ -21,7 +21,7 @@ export class Residual {
 
 const BYTES_PER_JUNCTION = 400;
 const DECIDED = 2 ** 30 - 1;
-export const HOLDS: Residual = new Residual(0, DECIDED, () => HOLDS);
+const HOLDS: Residual = new Residual(0, DECIDED, () => HOLDS);
 export const FAILS: Residual = new Residual(1, DECIDED, () => FAILS);
 
 /**

@@ -1,16 +1,6 @@
 import { allOf, comparePlace, placeMentions, TRUE, type Condition } from '../../../language/model/condition.js';
+import { effectOf } from '../../../language/model/firing.js';
 import type { Arc, Net, Transition } from '../../../language/model/net.js';
-
-/** The non-zero changes that a firing makes, by place. */
-export function effectOf(transition: Transition): Map<number, number> {
-  const effect = new Map(transition.outputs.map(({ place, weight }) => [place, weight]));
-  for (const { place, weight } of transition.inputs) {
-    const change = (effect.get(place) ?? 0) - weight;
-    if (change === 0) effect.delete(place);
-    else effect.set(place, change);
-  }
-  return effect;
-}
 
 export function holdsTokens(arcs: readonly Arc[]): Condition {
   return allOf(arcs.map(({ place, weight }) => comparePlace(place, '>=', weight)));

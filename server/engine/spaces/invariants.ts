@@ -1,5 +1,5 @@
+import { effectOf } from '../../../language/model/firing.js';
 import { MAX_TOKENS, type Net } from '../../../language/model/net.js';
-import { effectOf } from './incidence.js';
 
 type Vector = Map<number, number>;
 

@@ -16,7 +16,7 @@ import { Residuals } from './residuals.js';
 import { conditionFence, Saturation, type Fence } from './saturation.js';
 
 /** The operations recurse once or twice a place, and must fit the call stack. */
-export const MAX_SYMBOLIC_PLACES = 1000;
+const MAX_SYMBOLIC_PLACES = 1000;
 
 /** Collecting empties the memos too, so it waits until this many MB, or a quarter of the limit, are in use. */
 const LEAST_MB_COLLECTED = 128;

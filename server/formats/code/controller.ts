@@ -1,5 +1,6 @@
 /** A verified net, made ready for any target language. */
 import { allOf, comparePlace, TRUE, type Condition } from '../../../language/model/condition.js';
+import { effectOf } from '../../../language/model/firing.js';
 import type { Arc, Named, Net, Transition } from '../../../language/model/net.js';
 import { printArcs, printCondition, printName } from '../../../language/print.js';
 import { asciiName, uniqueNames } from '../unique-names.js';
@@ -59,7 +60,7 @@ export function planController(net: Net, bounds: readonly number[], name: string
       transition.when ?? TRUE,
       transition.guard ?? TRUE,
     ]),
-    effect: effectOf(transition),
+    effect: Array.from(effectOf(transition), ([place, weight]) => ({ place, weight })),
   }));
   const largest = [
     ...bounds,
@@ -90,12 +91,6 @@ function stems(nodes: readonly Named[], fallback: string): string[] {
     nodes.map(({ name }) => stem(name, LONGEST_NODE_STEM) || fallback),
     (name) => name.toLowerCase(),
   );
-}
-
-function effectOf({ inputs, outputs }: Transition): Arc[] {
-  const changes = new Map(inputs.map(({ place, weight }) => [place, -weight]));
-  for (const { place, weight } of outputs) changes.set(place, (changes.get(place) ?? 0) + weight);
-  return [...changes].flatMap(([place, weight]) => (weight === 0 ? [] : { place, weight }));
 }
 
 function declaration(net: Net, transition: Transition): string {
