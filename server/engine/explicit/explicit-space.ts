@@ -85,7 +85,9 @@ export class ExplicitSpace implements StateSpace<Bitset> {
   }
 
   diagram(set: Bitset): Diagram {
-    this.diagrams ??= new DiagramMaker(this.graph.store, variableOrders(this.net, this.invariants)[0]);
+    // A diagram is no larger than its listing, so few markings are worth little search for an order.
+    const worthWork = this.size * this.net.places.length;
+    this.diagrams ??= new DiagramMaker(this.graph.store, variableOrders(this.net, this.invariants, worthWork)[0]);
     return this.diagrams.diagramOf(set, this.meter);
   }
 

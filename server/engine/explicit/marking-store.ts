@@ -7,6 +7,8 @@ import { initialWidths, Layout, MAX_WIDTH } from './layout.js';
 
 const INITIAL_SLOTS = 1024;
 const MAX_LOAD = 0.75;
+/** Rehashing costs a cache miss a marking, so while memory is cheap the table grows fourfold. */
+const CHEAP_BYTES = 16 * 2 ** 20;
 
 /** Packed markings, numbered in the order they were added; the initial one is 0. */
 export class MarkingStore {
@@ -114,10 +116,11 @@ export class MarkingStore {
   }
 
   private grow(): void {
-    this.beforeGrowth(this.capacity * 2, this.bytes * 2);
-    this.packed = grown(this.packed, (this.capacity * 2 + 1) * this.layout.words);
-    this.rehash(this.slots.length * 2);
-    this.capacity *= 2;
+    const factor = this.bytes < CHEAP_BYTES ? 4 : 2;
+    this.beforeGrowth(this.capacity * factor, this.bytes * factor);
+    this.packed = grown(this.packed, (this.capacity * factor + 1) * this.layout.words);
+    this.rehash(this.slots.length * factor);
+    this.capacity *= factor;
   }
 
   private rehash(length: number): void {

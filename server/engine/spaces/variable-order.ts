@@ -17,15 +17,15 @@ const FORCE_ROUNDS = 20;
 
 /**
  * Orders of the places for a decision diagram, the most promising first. Each keeps short the stretches that the
- * transitions, the place invariants and the forbidden conditions span.
+ * transitions, the place invariants and the forbidden conditions span. `worthWork` caps the steps spent.
  */
-export function variableOrders(net: Net, invariants: Invariants): number[][] {
+export function variableOrders(net: Net, invariants: Invariants, worthWork = MAX_WORK): number[][] {
   const places = net.places.length;
   const groups = dependencies(net, invariants);
   const groupsOf = net.places.map((): Group[] => []);
   for (const group of groups) for (const place of group) groupsOf[place].push(group);
   const sweepWork = places * groups.reduce((sum, group) => sum + group.length, places);
-  const sweeps = Math.floor(MAX_WORK / (sweepWork + 1));
+  const sweeps = Math.floor(Math.min(worthWork, MAX_WORK) / (sweepWork + 1));
   const starts = Math.max(1, Math.min(MAX_STARTS, places, Math.floor(sweeps / 3)));
   const ranked: Ranked[] = [];
   for (let start = 0; start < starts; start++) {
