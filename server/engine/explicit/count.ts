@@ -29,6 +29,9 @@ export class ExplicitCount {
   /** The sleep sets of the markings not yet expanded, from `firstAsleep` on. */
   private asleep: Int32Array;
   private firstAsleep = 0;
+  /** Of the batch being expanded: pairs of a marking and a transition to fire, and what each marking enables. */
+  private firings = new Int32Array(0);
+  private readonly enabledInBatch = new Int32Array(MARKINGS_PER_BATCH * MAX_SLEEP_WORDS);
   private expanded = 0;
   private edges = 0;
   private deadlocks = 0;
@@ -62,37 +65,57 @@ export class ExplicitCount {
   }
 
   private expandUpTo(end: number): void {
-    const { store, enabled, sleepWords } = this;
+    const length = this.listFirings(end);
+    const { store, firings } = this;
+    store.prefetch(firings, length);
+    for (let at = 0; at < length; at += 2) {
+      const next = store.size;
+      if (store.successor(firings[at], firings[at + 1]) === next) this.discovered(firings[at], firings[at + 1], next);
+    }
+    this.expanded = end;
+  }
+
+  /** Counts the batch's edges and deadlocks, lists the firings that are awake, and gives the length of that list. */
+  private listFirings(end: number): number {
+    const { store, enabled, sleepWords, asleep, enabledInBatch } = this;
+    let length = 0;
     let edges = 0;
     for (let state = this.expanded; state < end; state++) {
       store.readEnabled(state, enabled);
+      if (length + enabled.length * 64 > this.firings.length)
+        this.firings = grown(this.firings, 2 * length + enabled.length * 64);
+      const { firings } = this;
       const edgesBefore = edges;
       for (let word = 0; word < enabled.length; word++) {
-        edges += bitCount(enabled[word]);
         let awake = enabled[word];
-        if (word < sleepWords) awake &= ~this.asleep[(state - this.firstAsleep) * sleepWords + word];
+        edges += bitCount(awake);
+        if (word < sleepWords) {
+          enabledInBatch[(state - this.expanded) * sleepWords + word] = awake;
+          awake &= ~asleep[(state - this.firstAsleep) * sleepWords + word];
+        }
         for (; awake !== 0; awake &= awake - 1) {
-          const transition = word * 32 + 31 - Math.clz32(awake & -awake);
-          const next = store.size;
-          if (store.successor(state, transition) === next) this.discovered(state, transition, next);
+          firings[length++] = state;
+          firings[length++] = word * 32 + 31 - Math.clz32(awake & -awake);
         }
       }
       if (edges === edgesBefore) this.deadlocks++;
     }
     this.edges += edges;
-    this.expanded = end;
+    return length;
   }
 
   private discovered(state: number, transition: number, next: number): void {
-    const { sleepWords, enabled, commuting } = this;
+    const { sleepWords, enabledInBatch, commuting } = this;
     if ((next - this.firstAsleep + 1) * sleepWords > this.asleep.length) this.dropSleepSetsBefore(state);
     const { asleep } = this;
     const from = (state - this.firstAsleep) * sleepWords;
     const to = (next - this.firstAsleep) * sleepWords;
+    const inBatch = (state - this.expanded) * sleepWords;
     const own = transition >> 5;
     for (let word = 0; word < sleepWords; word++) {
       const earlier = word < own ? -1 : word === own ? ~(-1 << transition) : 0;
-      asleep[to + word] = (asleep[from + word] | earlier) & enabled[word] & commuting[transition * sleepWords + word];
+      asleep[to + word] =
+        (asleep[from + word] | earlier) & enabledInBatch[inBatch + word] & commuting[transition * sleepWords + word];
     }
     this.watch?.discovered(state, transition);
   }

@@ -22,6 +22,7 @@ export class MarkingStore {
   private widest: number[] = [];
   /** Open addressing. A slot holds the marking's number plus one, under the hash bits that the index does not use. */
   private slots = new Int32Array(INITIAL_SLOTS);
+  private wanted = new Int32Array(0);
 
   /** `beforeGrowth` is told the capacity and the bytes that the store is about to have, and may refuse by throwing. */
   constructor(
@@ -60,6 +61,32 @@ export class MarkingStore {
   /** The number of the marking that an enabled transition leads to, which is added if new. */
   successor(state: number, transition: number): number {
     if (this.size === this.capacity) this.grow();
+    if (!this.fireIntoScratch(state, transition) || (this.widest.length > 0 && this.scratchExceedsLimit())) {
+      this.widenFor(fire(this.net.transitions[transition], this.marking(state)));
+      return this.successor(state, transition);
+    }
+    return this.findOrAdd(true);
+  }
+
+  /**
+   * Brings into the cache the slots that `successor` will need for these pairs of a marking and a transition.
+   * One lookup after another would wait for each miss in turn; here they overlap. The result means nothing.
+   */
+  prefetch(firings: Int32Array, length: number): number {
+    const { slots } = this;
+    if (this.wanted.length < length) this.wanted = new Int32Array(length * 2);
+    const { wanted } = this;
+    for (let at = 0; at < length; at += 2) {
+      this.fireIntoScratch(firings[at], firings[at + 1]);
+      wanted[at] = this.hash(this.size * this.layout.words) & (slots.length - 1);
+    }
+    let seen = 0;
+    for (let at = 0; at < length; at += 2) seen ^= slots[wanted[at]];
+    return seen;
+  }
+
+  /** False if a place overflows its width. */
+  private fireIntoScratch(state: number, transition: number): boolean {
     const { packed } = this;
     const { words, changes, firstChange, spareBits } = this.layout;
     const scratch = this.size * words;
@@ -71,11 +98,7 @@ export class MarkingStore {
       packed[scratch + word] = sum;
       overflow |= sum & spareBits[word];
     }
-    if (overflow !== 0 || (this.widest.length > 0 && this.scratchExceedsLimit())) {
-      this.widenFor(fire(this.net.transitions[transition], this.marking(state)));
-      return this.successor(state, transition);
-    }
-    return this.findOrAdd(true);
+    return overflow === 0;
   }
 
   private scratchExceedsLimit(): boolean {
