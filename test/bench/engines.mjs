@@ -64,6 +64,6 @@ printTable(
   ['net', 'markings', 'seconds', 'MB', 'seconds a million', 'MB a million'],
   [
     solving('fms-large-m4', model('fms-large-m4')),
-    solving('the same with 7 slots a machine', remarked('fms-large-m4', { 4: 7, 5: 8, 19: 31, 11: 17 })),
+    solving('the same with 6 slots a machine', remarked('fms-large-m4', { 4: 6, 5: 7, 19: 27, 11: 15 })),
   ],
 );
