@@ -95,7 +95,8 @@ function controllerLines(net: Net, { admissible, guards }: Controller): Line[] {
   const needed = guards.length > 0 ? counted(guards.length, 'guard') : 'no guard needed';
   const summary = styled('green', `${counted(admissible, 'admissible marking')}, ${needed}.`);
   if (guards.length === 0) return [summary];
-  const notes = [...new Set(guards.flatMap(guardRemarks))];
+  // Sorted, so that the note on minimality has the same mark in every table.
+  const notes = [...new Set(guards.flatMap(guardRemarks))].sort();
   const markOf = (note: string): string => NOTE_MARKS[notes.indexOf(note) % NOTE_MARKS.length];
   const header = ['transition', 'critical', 'sound', 'guard'].map((title) => styled('dim', title));
   const rows = guards.map((guard) => [
