@@ -16,6 +16,7 @@ export interface Exploration {
 
 /** Under `auto`, a kept listing that has to grow by more steps than this must win the race again. */
 const EXTENSION_STEPS = 600_000;
+const LEAST_MARKINGS_PER_EDGE = 2;
 
 /** Keeps one net's state space for as long as the net fires alike. */
 export class SpaceKeeper {
@@ -51,6 +52,12 @@ export class SpaceKeeper {
     // Kept at once, so that a cancelled run leaves its markings to the next.
     const listing = kept ?? new ExplicitSpace(net, invariants, meter);
     if (engine !== 'symbolic') this.kept = { key, space: listing };
-    return race(net, invariants, engine, meter, { explicit: () => explore(listing), symbolic: explore });
+    const won = race(net, invariants, engine, meter, { explicit: () => explore(listing), symbolic: explore });
+    return engine === 'auto' && won.space !== listing && !sharesMuch(won) ? explore(listing) : won;
   }
+}
+
+/** Diagrams that are nearly as large as a listing may explore sooner, but are the slower at all that follows. */
+function sharesMuch({ space, explored }: Exploration): boolean {
+  return space.count(explored) > space.diagram(explored).child.length * LEAST_MARKINGS_PER_EDGE;
 }
