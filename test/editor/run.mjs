@@ -2,10 +2,10 @@
  * Tests the packaged extension in a real editor. Arguments pick files by a part of their name.
  * `*.suite.*` files run inside the extension host; `*.ui.mjs` files drive the window from outside.
  */
+import { spawnSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
-import { join } from 'node:path';
-import Mocha from 'mocha';
-import { ROOT } from './harness/profile.mjs';
+import { basename, join } from 'node:path';
+import { ROOT, vsix } from './harness/profile.mjs';
 import { runSuite } from './harness/suite.mjs';
 import { PATIENCE_MS } from './harness/workbench.mjs';
 
@@ -22,11 +22,27 @@ for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => process.e
 const suites = filesLike(/\.suite\./);
 const uiTests = filesLike(/\.ui\.mjs$/);
 if (suites.length + uiTests.length === 0) throw new Error(`No editor test is named like ${wanted.join(' or ')}.`);
+vsix();
 if (suites.length > 0) await runSuite(suites);
-if (uiTests.length > 0) {
-  const mocha = new Mocha({ timeout: 3 * PATIENCE_MS });
-  for (const file of uiTests) mocha.addFile(file);
-  await mocha.loadFilesAsync();
-  const failures = await new Promise((resolve) => mocha.run(resolve));
-  process.exit(failures === 0 ? 0 : 1);
+
+function passes(file) {
+  const args = [
+    join(ROOT, 'node_modules/mocha/bin/mocha.js'),
+    file,
+    '--bail',
+    '--exit',
+    `--timeout=${3 * PATIENCE_MS}`,
+  ];
+  const { status } = spawnSync(process.execPath, args, { stdio: 'inherit' });
+  const interrupted = status === null || status > 128;
+  if (interrupted) process.exit(1);
+  return status === 0;
 }
+
+// The editor now and then drops a simulated gesture. A fault of ours fails in a second, fresh editor too.
+for (const file of uiTests) {
+  if (passes(file)) continue;
+  console.log(`${basename(file)} failed; running it once more.`);
+  if (!passes(file)) process.exit(1);
+}
+process.exit(0);

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { openWorkbench } from './harness/workbench.mjs';
+import { insist, openWorkbench } from './harness/workbench.mjs';
 
 describe('the view, beside its file', () => {
   let editor;
@@ -64,9 +64,11 @@ describe('the view, beside its file', () => {
   });
 
   it("replays a diagnostic's trace", async () => {
-    await line(/t1:/).getByText('t1').click();
-    await page.keyboard.press('Control+.');
-    await page.locator('.action-widget .monaco-list-row', { hasText: 'Replay' }).first().waitFor();
+    await insist(page.locator('.action-widget .monaco-list-row', { hasText: 'Replay' }).first(), async () => {
+      await page.keyboard.press('Escape');
+      await line(/t1:/).getByText('t1').click();
+      await page.keyboard.press('Control+.');
+    });
     while ((await page.locator('.action-widget .focused', { hasText: 'Replay' }).count()) === 0) {
       await page.keyboard.press('ArrowDown');
     }

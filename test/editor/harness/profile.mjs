@@ -20,15 +20,13 @@ const QUIET_SETTINGS = {
   'workbench.welcomePage.walkthroughs.openOnInstall': false,
 };
 
-let packaged = process.env.PNGUARD_VSIX;
-
-/** The .vsix as users get it: built once a process, unless PNGUARD_VSIX names one. */
-function vsix() {
-  if (packaged) return packaged;
+/** The .vsix as users get it: built once for this process and its children, unless PNGUARD_VSIX names one. */
+export function vsix() {
+  if (process.env.PNGUARD_VSIX) return process.env.PNGUARD_VSIX;
   mkdirSync(join(ROOT, '.vscode-test'), { recursive: true });
   const path = join(ROOT, '.vscode-test/pnguard.vsix');
   execFileSync('npm', ['run', 'package', '--', '--out', path], { cwd: ROOT, encoding: 'utf8', stdio: 'pipe' });
-  return (packaged = path);
+  return (process.env.PNGUARD_VSIX = path);
 }
 
 /** A throw-away editor set-up. Its workspace `folder` holds the nets of test/models, and `files` (name to text). */
