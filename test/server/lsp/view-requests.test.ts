@@ -13,6 +13,8 @@ test('the view is answered for the net as it stands, or not at all', async () =>
 
   await document.setText(guarded('P4 < 1').replaceAll('P4', 'stored'));
   expect(await send(document, 'view', aboutT1)).toMatchObject({ answer: { guard: 'stored < 2' } });
+  // The edited guard is judged in the background, and the status says so until that ends.
+  await document.settled();
 
   await document.replace('CAP = 2', 'CAP = 3');
   expect(await send(document, 'view', aboutT1)).toEqual({ version: 3, state: 'stale', summary: 'net changed' });
