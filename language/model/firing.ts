@@ -1,5 +1,5 @@
-import { holds } from './condition.js';
-import type { Marking, Net, Transition } from './net.js';
+import { allOf, comparePlace, holds, TRUE, type Condition } from './condition.js';
+import type { Arc, Marking, Net, Transition } from './net.js';
 
 /** The non-spec inputs hold enough tokens and `when` holds. */
 export function isPlantEnabled(net: Net, transition: Transition, marking: Marking): boolean {
@@ -14,6 +14,15 @@ export function isEnabled(net: Net, transition: Transition, marking: Marking): b
   return (
     transition.inputs.every(({ place, weight }) => marking[place] >= weight) && isPlantEnabled(net, transition, marking)
   );
+}
+
+export function holdsTokens(arcs: readonly Arc[]): Condition {
+  return allOf(arcs.map(({ place, weight }) => comparePlace(place, '>=', weight)));
+}
+
+/** `isEnabled` as a condition. */
+export function enabledCondition(transition: Transition): Condition {
+  return allOf([holdsTokens(transition.inputs), transition.when ?? TRUE]);
 }
 
 /** The non-zero changes that a firing makes, by place. */

@@ -1,10 +1,10 @@
 import { FALSE } from '../../language/model/condition.js';
+import { enabledCondition } from '../../language/model/firing.js';
 import type { Net } from '../../language/model/net.js';
 import { ExplicitCount } from './explicit/count.js';
 import { Meter, type Monitor } from './meter.js';
 import type { Options } from './options.js';
 import type { StateCount, StateCounts } from './results.js';
-import { enabledCondition } from './spaces/incidence.js';
 import { findInvariants } from './spaces/invariants.js';
 import { race } from './spaces/race.js';
 import type { StateSpace } from './spaces/state-space.js';

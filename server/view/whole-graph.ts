@@ -1,5 +1,5 @@
 import type { MarkingGraph } from '../../drawing/subjects.js';
-import { allOf, comparePlace } from '../../language/model/condition.js';
+import { enabledCondition } from '../../language/model/firing.js';
 import type { Net } from '../../language/model/net.js';
 import type { Behaviour } from '../engine/behaviour.js';
 import type { System } from './queries.js';
@@ -37,10 +37,9 @@ export function wholeGraph(
 }
 
 function countEdges({ net, behaviour, region }: Reachability): bigint {
-  return net.transitions.reduce((sum, { inputs, when, controllable }, transition) => {
+  return net.transitions.reduce((sum, { controllable }, transition) => {
     if (region === 'admissible' && controllable) return sum + behaviour.count({ sound: transition });
-    const supplied = inputs.map(({ place, weight }) => comparePlace(place, '>=', weight));
-    const enabled = allOf(when ? [...supplied, when] : supplied);
+    const enabled = enabledCondition(net.transitions[transition]);
     const unexpanded = region === 'explored' ? behaviour.count('forbidden', enabled) : 0n;
     return sum + behaviour.count(region, enabled) - unexpanded;
   }, 0n);

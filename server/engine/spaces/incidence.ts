@@ -1,14 +1,6 @@
-import { allOf, comparePlace, placeMentions, TRUE, type Condition } from '../../../language/model/condition.js';
+import { allOf, comparePlace, placeMentions, type Condition } from '../../../language/model/condition.js';
 import { effectOf } from '../../../language/model/firing.js';
 import type { Arc, Net, Transition } from '../../../language/model/net.js';
-
-export function holdsTokens(arcs: readonly Arc[]): Condition {
-  return allOf(arcs.map(({ place, weight }) => comparePlace(place, '>=', weight)));
-}
-
-export function enabledCondition(transition: Transition): Condition {
-  return allOf([holdsTokens(transition.inputs), transition.when ?? TRUE]);
-}
 
 export function initialCondition(net: Net): Condition {
   return allOf(net.places.map(({ initial }, place) => comparePlace(place, '==', initial)));

@@ -1,6 +1,7 @@
 import { placeMentions, type Condition } from '../../../language/model/condition.js';
+import { enabledCondition } from '../../../language/model/firing.js';
 import type { Net } from '../../../language/model/net.js';
-import { enabledCondition, essentialTransitions } from './incidence.js';
+import { essentialTransitions } from './incidence.js';
 import type { Invariants } from './invariants.js';
 
 /** Places that depend on each other, and so should lie close together. */

@@ -1,7 +1,7 @@
 import { allOf, not } from '../../../language/model/condition.js';
+import { enabledCondition } from '../../../language/model/firing.js';
 import { initialMarking, type Net } from '../../../language/model/net.js';
 import type { Requirement } from '../results.js';
-import { enabledCondition } from '../spaces/incidence.js';
 import type { Exploration } from '../spaces/space-keeper.js';
 import type { States } from '../spaces/state-space.js';
 import { aimsOf, bannedDeadlocks, forbiddenCondition, missing, uncontrollableTransitions } from './requirements.js';

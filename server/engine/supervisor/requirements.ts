@@ -1,8 +1,8 @@
 import { allOf, anyOf, FALSE, holds, not, TRUE, type Condition } from '../../../language/model/condition.js';
-import { isPlantEnabled } from '../../../language/model/firing.js';
+import { holdsTokens, isPlantEnabled } from '../../../language/model/firing.js';
 import type { Marking, Net, Transition } from '../../../language/model/net.js';
 import type { Requirement } from '../results.js';
-import { allTransitions, holdsTokens } from '../spaces/incidence.js';
+import { allTransitions } from '../spaces/incidence.js';
 import type { States, StateSpace } from '../spaces/state-space.js';
 
 export function plantEnabledCondition(net: Net, { inputs, when = TRUE }: Transition): Condition {

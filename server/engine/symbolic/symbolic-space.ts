@@ -1,8 +1,9 @@
 import { allOf, comparePlace, not, type Condition } from '../../../language/model/condition.js';
+import { enabledCondition } from '../../../language/model/firing.js';
 import { initialMarking, MAX_TOKENS, type Marking, type Net, type Transition } from '../../../language/model/net.js';
 import { LimitReached, type Meter } from '../meter.js';
 import type { Diagram } from '../sets/diagram.js';
-import { allTransitions, enabledCondition, essentialTransitions } from '../spaces/incidence.js';
+import { allTransitions, essentialTransitions } from '../spaces/incidence.js';
 import type { Invariants } from '../spaces/invariants.js';
 import { Routes } from '../spaces/routes.js';
 import type { Distances, StateSpace } from '../spaces/state-space.js';

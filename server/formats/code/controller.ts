@@ -1,6 +1,6 @@
 /** A verified net, made ready for any target language. */
-import { allOf, comparePlace, TRUE, type Condition } from '../../../language/model/condition.js';
-import { effectOf } from '../../../language/model/firing.js';
+import { allOf, TRUE, type Condition } from '../../../language/model/condition.js';
+import { effectOf, enabledCondition } from '../../../language/model/firing.js';
 import type { Arc, Named, Net, Transition } from '../../../language/model/net.js';
 import { printArcs, printCondition, printName } from '../../../language/print.js';
 import { asciiName, uniqueNames } from '../unique-names.js';
@@ -55,11 +55,7 @@ export function planController(net: Net, bounds: readonly number[], name: string
     name: commentText(transition.name),
     comment: commentText(declaration(net, transition)),
     controllable: transition.controllable,
-    condition: allOf([
-      ...transition.inputs.map(({ place, weight }) => comparePlace(place, '>=', weight)),
-      transition.when ?? TRUE,
-      transition.guard ?? TRUE,
-    ]),
+    condition: allOf([enabledCondition(transition), transition.guard ?? TRUE]),
     effect: Array.from(effectOf(transition), ([place, weight]) => ({ place, weight })),
   }));
   const largest = [
