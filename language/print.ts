@@ -1,13 +1,23 @@
 import type { Comparison, Condition, Term } from './model/condition.js';
 import { MIRRORED_RELATION } from './lowering/relations.js';
-import type { Arc, LabelledCondition, Named, Net, Place, Transition } from './model/net.js';
+import {
+  stepsOf,
+  type Arc,
+  type LabelledCondition,
+  type Named,
+  type Net,
+  type Place,
+  type Transition,
+} from './model/net.js';
 import { quoteName } from './names.js';
 
 export const LINE_WIDTH = 100;
 
 /** A place or transition as it is written in a file. */
-export function printName({ name, instance }: Named): string {
-  return instance ? `${quoteName(instance.family)}[${instance.indices.join(', ')}]` : quoteName(name);
+export function printName(named: Named): string {
+  return stepsOf(named)
+    .map(({ name, indices }) => quoteName(name) + (indices.length > 0 ? `[${indices.join(', ')}]` : ''))
+    .join('.');
 }
 
 /** A condition as a person would write it: no negative terms, and brackets only where they are needed. */

@@ -1,34 +1,83 @@
-import { allOf, comparePlace, holds, TRUE, type Condition } from './condition.js';
-import type { Arc, Marking, Net, Transition } from './net.js';
+import { allOf, anyOf, comparePlace, holds, not, TRUE, type Condition } from './condition.js';
+import { partsOf, type Alternative, type Arc, type Marking, type Net, type Part, type Transition } from './net.js';
 
-/** The non-spec inputs hold enough tokens and `when` holds. */
-export function isPlantEnabled(net: Net, transition: Transition, marking: Marking): boolean {
-  return (
-    transition.inputs.every(({ place, weight }) => net.places[place].spec || marking[place] >= weight) &&
-    (transition.when === undefined || holds(transition.when, marking, net))
+/** The inputs that decide whether an alternative is open. Outside a spec part, spec places do not. */
+export function decidingInputs(net: Net, part: Part, { inputs }: Alternative): readonly Arc[] {
+  return part.spec ? inputs : inputs.filter(({ place }) => !net.places[place].spec);
+}
+
+function hasTokens(arcs: readonly Arc[], marking: Marking): boolean {
+  return arcs.every(({ place, weight }) => marking[place] >= weight);
+}
+
+/** The part's first open alternative. */
+export function takenBy(net: Net, part: Part, marking: Marking): Alternative | undefined {
+  return part.alternatives.find(
+    (alternative) =>
+      hasTokens(decidingInputs(net, part, alternative), marking) && holds(alternative.when ?? TRUE, marking, net),
   );
 }
 
-/** Plant-enabled, and the spec inputs hold enough tokens too. Guards play no part. */
+/** Every part of the plant has an open alternative. */
+export function isPlantEnabled(net: Net, transition: Transition, marking: Marking): boolean {
+  return partsOf(transition).every((part) => part.spec || takenBy(net, part, marking));
+}
+
+/** Every part takes an alternative, and finds the tokens for it in the spec places too. Guards play no part. */
 export function isEnabled(net: Net, transition: Transition, marking: Marking): boolean {
-  return (
-    transition.inputs.every(({ place, weight }) => marking[place] >= weight) && isPlantEnabled(net, transition, marking)
-  );
+  return partsOf(transition).every((part) => {
+    const taken = takenBy(net, part, marking);
+    return taken && hasTokens(taken.inputs, marking);
+  });
+}
+
+/** The transition must be enabled. */
+export function fire(net: Net, transition: Transition, marking: Marking): Marking {
+  const next = [...marking];
+  for (const part of partsOf(transition)) {
+    const { inputs, outputs } = takenBy(net, part, marking)!;
+    for (const { place, weight } of inputs) next[place] -= weight;
+    for (const { place, weight } of outputs) next[place] += weight;
+  }
+  return next;
 }
 
 export function holdsTokens(arcs: readonly Arc[]): Condition {
   return allOf(arcs.map(({ place, weight }) => comparePlace(place, '>=', weight)));
 }
 
-/** `isEnabled` as a condition. */
-export function enabledCondition(transition: Transition): Condition {
-  return allOf([holdsTokens(transition.inputs), transition.when ?? TRUE]);
+/** For each alternative of the part, the condition that it is open. */
+export function openConditions(net: Net, part: Part): Condition[] {
+  return part.alternatives.map((alternative) =>
+    allOf([holdsTokens(decidingInputs(net, part, alternative)), alternative.when ?? TRUE]),
+  );
 }
 
-/** The non-zero changes that a firing makes, by place. */
-export function effectOf(transition: Transition): Map<number, number> {
-  const effect = new Map(transition.outputs.map(({ place, weight }) => [place, weight]));
-  for (const { place, weight } of transition.inputs) {
+/** `isPlantEnabled` as a condition. */
+export function plantEnabledCondition(net: Net, transition: Transition): Condition {
+  return allOf(partsOf(transition).map((part) => (part.spec ? TRUE : anyOf(openConditions(net, part)))));
+}
+
+/** `isEnabled` as a condition. */
+export function enabledCondition(net: Net, transition: Transition): Condition {
+  return allOf(partsOf(transition).map((part) => partEnabledCondition(net, part)));
+}
+
+function partEnabledCondition(net: Net, part: Part): Condition {
+  const { alternatives } = part;
+  if (alternatives.length === 1) return allOf([holdsTokens(alternatives[0].inputs), alternatives[0].when ?? TRUE]);
+  const open = openConditions(net, part);
+  const notStarved = alternatives.flatMap(({ inputs }, index) => {
+    const specInputs = part.spec ? [] : inputs.filter(({ place }) => net.places[place].spec);
+    return specInputs.length === 0 ? [] : anyOf([...open.slice(0, index), not(open[index]), holdsTokens(specInputs)]);
+  });
+  return allOf([anyOf(open), ...notStarved]);
+}
+
+/** The non-zero changes that an alternative makes, by place. */
+export function effectOf({ inputs, outputs }: Alternative): Map<number, number> {
+  const effect = new Map(outputs.map(({ place, weight }) => [place, weight]));
+  for (const { place, weight } of inputs) {
     const change = (effect.get(place) ?? 0) - weight;
     if (change === 0) effect.delete(place);
     else effect.set(place, change);
@@ -36,16 +85,10 @@ export function effectOf(transition: Transition): Map<number, number> {
   return effect;
 }
 
-export function fire(transition: Transition, marking: Marking): Marking {
-  const next = [...marking];
-  for (const { place, weight } of transition.inputs) next[place] -= weight;
-  for (const { place, weight } of transition.outputs) next[place] += weight;
-  return next;
-}
-
-/** The marking from which `transition` is enabled and leads to `marking`, if there is one. */
+/** The marking from which a transition without further parts is enabled and leads to `marking`, if there is one. */
 export function unfire(net: Net, transition: Transition, marking: Marking): Marking | undefined {
-  if (transition.outputs.some(({ place, weight }) => marking[place] < weight)) return undefined;
-  const previous = fire({ ...transition, inputs: transition.outputs, outputs: transition.inputs }, marking);
+  if (!hasTokens(transition.outputs, marking)) return undefined;
+  const previous = [...marking];
+  for (const [place, change] of effectOf(transition)) previous[place] -= change;
   return isEnabled(net, transition, previous) ? previous : undefined;
 }

@@ -26,7 +26,7 @@ export function countStates(net: Net, options: Options, monitor?: Monitor): Stat
 
 function countSets(net: Net, space: StateSpace): StateCounts {
   const all = space.explore(FALSE);
-  const firings = net.transitions.map((transition) => space.count(space.where(all, enabledCondition(transition))));
+  const firings = net.transitions.map((transition) => space.count(space.where(all, enabledCondition(net, transition))));
   return {
     states: space.count(all),
     edges: firings.reduce((sum, count) => sum + count, 0n),

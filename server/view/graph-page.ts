@@ -91,6 +91,6 @@ function nearCuts({ net, behaviour }: Reachability, name: string | undefined): M
   return (name === undefined ? guarded : chosen).flatMap((transition) => {
     const critical = behaviour.list({ critical: transition }, name === undefined ? each : CUTS_SHOWN / 2);
     const sound = name === undefined ? [] : behaviour.list({ sound: transition }, CUTS_SHOWN / 2);
-    return [...critical, ...sound].flatMap((marking) => [marking, fire(net.transitions[transition], marking)]);
+    return [...critical, ...sound].flatMap((marking) => [marking, fire(net, net.transitions[transition], marking)]);
   });
 }

@@ -128,7 +128,8 @@ export class Reachability {
   private firings(marking: Marking): Step[] {
     const steps: Step[] = [];
     this.net.transitions.forEach((candidate, transition) => {
-      if (isEnabled(this.net, candidate, marking)) steps.push({ transition, marking: fire(candidate, marking) });
+      if (isEnabled(this.net, candidate, marking))
+        steps.push({ transition, marking: fire(this.net, candidate, marking) });
     });
     return steps;
   }

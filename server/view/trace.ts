@@ -16,7 +16,7 @@ export function fireTrace(net: Net, names: readonly string[]): Run {
     const index = indices.get(name);
     const marking = markings[transitions.length];
     if (index === undefined || !isEnabled(net, net.transitions[index], marking)) break;
-    const next = fire(net.transitions[index], marking);
+    const next = fire(net, net.transitions[index], marking);
     if (next.some((tokens) => tokens > MAX_TOKENS)) break;
     transitions.push(index);
     markings.push(next);

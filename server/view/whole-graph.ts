@@ -39,7 +39,7 @@ export function wholeGraph(
 function countEdges({ net, behaviour, region }: Reachability): bigint {
   return net.transitions.reduce((sum, { controllable }, transition) => {
     if (region === 'admissible' && controllable) return sum + behaviour.count({ sound: transition });
-    const enabled = enabledCondition(net.transitions[transition]);
+    const enabled = enabledCondition(net, net.transitions[transition]);
     const unexpanded = region === 'explored' ? behaviour.count('forbidden', enabled) : 0n;
     return sum + behaviour.count(region, enabled) - unexpanded;
   }, 0n);

@@ -120,12 +120,80 @@ const gridNet = list(fc.tuple(between(1, 3), between(0, 3)), 1, 3).map((points) 
 /** Small nets that mix weights, `when`, spec places and every requirement. Some are unbounded. */
 export const randomNet = fc.oneof({ weight: 19, arbitrary: mixedNet }, { weight: 1, arbitrary: gridNet });
 
-/** A random net with random guards on some controllable transitions. */
-export const randomGuardedNet = randomNet.chain((net) =>
-  fc.tuple(...net.transitions.map(() => sometimes(30, randomCondition(net.places.length)))).map((guards) => ({
-    ...net,
-    transitions: net.transitions.map((t, index) =>
-      t.controllable && guards[index] ? { ...t, guard: guards[index] } : t,
-    ),
-  })),
-);
+/** State machines and a counter that share transitions, with alternatives, spec parts and conditions. */
+export const randomComposedNet = fc
+  .tuple(list(fc.tuple(between(2, 3), chance(25), oneOf(1, 1, 1, 1, 2)), 1, 4), between(2, 6))
+  .chain(([shapes, transitionCount]) => {
+    const places = [];
+    const machines = shapes.map(([size, spec, tokens]) => {
+      const first = places.length;
+      for (let at = 0; at < size; at++) places.push({ name: `p${first + at}`, initial: at === 0 ? tokens : 0, spec });
+      return { first, size, spec };
+    });
+    const counter = places.push({ name: 'counter', initial: 1, spec: false }) - 1;
+    const when = sometimes(15, randomCondition(places.length));
+    const arcs = (place, weight = 1) => (place === undefined ? [] : [{ place, weight }]);
+    const alternative = (inputs, outputs, when) => ({ inputs, outputs, ...(when && { when }) });
+    const machinePart = ({ first, size, spec }) => {
+      const state = between(first, first + size - 1);
+      const move = fc
+        .tuple(state, state, when, chance(12), sometimes(spec ? 0 : 6, fc.constant(counter)))
+        .map(([from, to, when, bare, gain]) =>
+          bare ? alternative([], [], when) : alternative(arcs(from), [...arcs(to), ...arcs(gain)], when),
+        );
+      // The arcs of a plant part may touch spec places too.
+      return fc.tuple(chance(80), list(move, 1, 3)).map(([own, alternatives]) => ({ spec: spec && own, alternatives }));
+    };
+    const counterPart = fc.tuple(oneOf(1, 1, 2), chance(50)).map(([weight, skips]) => ({
+      spec: false,
+      alternatives: [alternative(arcs(counter, weight), []), ...(skips ? [alternative([], [])] : [])],
+    }));
+    const rule = randomCondition(places.length).map((when) => ({
+      spec: true,
+      alternatives: [alternative([], [], when)],
+    }));
+    const transition = (index) =>
+      fc
+        .tuple(
+          chance(25),
+          chance(50),
+          ...machines.map((machine) => sometimes(50, machinePart(machine))),
+          sometimes(15, counterPart),
+          sometimes(15, rule),
+        )
+        .map(([uncontrollable, declared, ...drawn]) => {
+          const parts = drawn.filter(Boolean);
+          const isOwn = declared && parts[0]?.alternatives.length === 1 && !parts[0].spec;
+          const own = isOwn ? parts.shift().alternatives[0] : alternative([], []);
+          return { name: `t${index}`, controllable: !uncontrollable, ...own, ...(parts.length > 0 && { parts }) };
+        });
+    const overflow = { kind: 'compare', terms: [{ place: counter, weight: 1 }], relation: '>', bound: 3 };
+    return fc.record(
+      {
+        places: fc.constant(places),
+        transitions: fc.tuple(...Array.from({ length: transitionCount }, (_, index) => transition(index))),
+        forbids: fc
+          .tuple(list(randomHazard(places.length), 0, 1), chance(85))
+          .map(([hazards, capped]) => [...hazards, ...(capped ? [overflow] : [])].map((condition) => ({ condition }))),
+        goals: sometimes(35, fc.oneof(fc.constant({ kind: 'initial' }), randomCondition(places.length))).map(
+          (condition) => (condition ? [{ condition }] : []),
+        ),
+        live: sometimes(15, between(0, transitionCount - 1)).map((live) => (live === undefined ? [] : [live])),
+        allowDeadlock: chance(40),
+      },
+      { noNullPrototype: true },
+    );
+  });
+
+/** The nets with random guards on some controllable transitions. */
+export const withRandomGuards = (nets) =>
+  nets.chain((net) =>
+    fc.tuple(...net.transitions.map(() => sometimes(30, randomCondition(net.places.length)))).map((guards) => ({
+      ...net,
+      transitions: net.transitions.map((t, index) =>
+        t.controllable && guards[index] ? { ...t, guard: guards[index] } : t,
+      ),
+    })),
+  );
+
+export const randomGuardedNet = withRandomGuards(randomNet);

@@ -13,18 +13,35 @@ export function evaluate(condition, marking, net) {
   return { '<': gap < 0, '<=': gap <= 0, '>': gap > 0, '>=': gap >= 0, '==': gap === 0, '!=': gap !== 0 }[relation];
 }
 
+/** For each part, `{spec, taken}`: its first open alternative, if it has one. */
+function choices(net, transition, marking) {
+  return [{ spec: false, alternatives: [transition] }, ...(transition.parts ?? [])].map(({ spec, alternatives }) => ({
+    spec,
+    taken: alternatives.find(
+      ({ inputs, when }) =>
+        inputs.every((arc) => (!spec && net.places[arc.place].spec) || marking[arc.place] >= arc.weight) &&
+        (!when || evaluate(when, marking, net)),
+    ),
+  }));
+}
+
 export function plantEnabled(net, transition, marking) {
-  const fed = transition.inputs.every((arc) => net.places[arc.place].spec || marking[arc.place] >= arc.weight);
-  return fed && (!transition.when || evaluate(transition.when, marking, net));
+  return choices(net, transition, marking).every(({ spec, taken }) => spec || taken);
 }
 
 export function enabled(net, transition, marking) {
-  return plantEnabled(net, transition, marking) && transition.inputs.every((arc) => marking[arc.place] >= arc.weight);
+  return choices(net, transition, marking).every(({ taken }) =>
+    taken?.inputs.every((arc) => marking[arc.place] >= arc.weight),
+  );
 }
 
-export function fired(transition, marking) {
-  const weight = (arcs, place) => arcs.find((arc) => arc.place === place)?.weight ?? 0;
-  return marking.map((tokens, place) => tokens - weight(transition.inputs, place) + weight(transition.outputs, place));
+export function fired(net, transition, marking) {
+  const next = [...marking];
+  for (const { taken } of choices(net, transition, marking)) {
+    for (const { place, weight } of taken.inputs) next[place] -= weight;
+    for (const { place, weight } of taken.outputs) next[place] += weight;
+  }
+  return next;
 }
 
 export function isForbidden(net, marking) {
@@ -38,7 +55,7 @@ export function isForbidden(net, marking) {
 export function replay(net, trace, from = net.places.map((place) => place.initial)) {
   return trace.reduce((marking, step) => {
     if (!enabled(net, net.transitions[step], marking)) throw new Error(`transition ${step} is not enabled`);
-    return fired(net.transitions[step], marking);
+    return fired(net, net.transitions[step], marking);
   }, from);
 }
 
@@ -58,7 +75,7 @@ export function explore(net, { stop = () => false, allows = () => true, limit = 
     if (stop(node.marking)) continue;
     net.transitions.forEach((t, transition) => {
       if (!enabled(net, t, node.marking) || !allows(transition, node.marking)) return;
-      node.edges.push({ transition, to: visit(fired(t, node.marking), node.depth + 1) });
+      node.edges.push({ transition, to: visit(fired(net, t, node.marking), node.depth + 1) });
     });
   }
   return [...nodes.values()];
@@ -95,7 +112,7 @@ export function solve(net, limit = 2000) {
   let set = new Set(explored.filter((node) => !isForbidden(net, node.marking)));
   for (let size = Infinity; set.size < size; set = meetingConditions(net, set)) size = set.size;
   const good = new Set([...set].map((node) => keyOf(node.marking)));
-  const staysGood = (transition, marking) => good.has(keyOf(fired(net.transitions[transition], marking)));
+  const staysGood = (transition, marking) => good.has(keyOf(fired(net, net.transitions[transition], marking)));
   const admissible = set.has(explored[0]) ? explore(net, { allows: staysGood, limit }) : [];
   const firing = (sound) =>
     net.transitions.map((t, transition) =>

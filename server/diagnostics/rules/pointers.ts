@@ -62,7 +62,7 @@ export function obstaclePointers(trace: readonly number[], context: Context): Po
   for (const transition of trace) {
     const lacking = net.transitions[transition].inputs.find(({ place, weight }) => marking[place] < weight);
     if (lacking) return requirementPointers({ kind: 'spec', transition, place: lacking.place }, context);
-    marking = fire(net.transitions[transition], marking);
+    marking = fire(net, net.transitions[transition], marking);
     const index = net.forbids.findIndex(({ condition }) => holds(condition, marking, net));
     if (index >= 0) return requirementPointers({ kind: 'forbid', index }, context);
   }

@@ -62,7 +62,7 @@ export class MarkingStore {
   successor(state: number, transition: number): number {
     if (this.size === this.capacity) this.grow();
     if (!this.fireIntoScratch(state, transition) || (this.widest.length > 0 && this.scratchExceedsLimit())) {
-      this.widenFor(fire(this.net.transitions[transition], this.marking(state)));
+      this.widenFor(fire(this.net, this.net.transitions[transition], this.marking(state)));
       return this.successor(state, transition);
     }
     return this.findOrAdd(true);

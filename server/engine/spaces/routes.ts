@@ -59,6 +59,6 @@ export class Routes {
     const last = this.distances.nearest(sources.reduce((a, b) => space.union(a, b), space.none));
     if (!last) return undefined;
     const step = transitions[sources.findIndex((source) => space.contains(source, last))];
-    return fire(net.transitions[step], last);
+    return fire(net, net.transitions[step], last);
   }
 }

@@ -30,7 +30,7 @@ export function refuseEndlessGrowth(net: Net, stop: Condition, trace: readonly n
   const skipped = Math.max(0, trace.length - Math.ceil(WINDOW_CELLS / net.places.length));
   const markings = [initialMarking(net)];
   trace.forEach((transition, step) => {
-    const next = fire(net.transitions[transition], markings[markings.length - 1]);
+    const next = fire(net, net.transitions[transition], markings[markings.length - 1]);
     markings[Math.max(0, step + 1 - skipped)] = next;
     meter.tick(next.length);
   });

@@ -44,7 +44,7 @@ function dependencies(net: Net, invariants: Invariants): Group[] {
     condition.kind === 'or' ? condition.operands.flatMap(alternatives) : [condition];
   const groups = [
     ...essentialTransitions(net).map((t) => [
-      ...placeMentions(enabledCondition(t)),
+      ...placeMentions(enabledCondition(net, t)),
       ...t.outputs.map((arc) => arc.place),
     ]),
     ...net.forbids.flatMap((forbid) => alternatives(forbid.condition).map(placeMentions)),

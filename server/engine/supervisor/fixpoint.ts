@@ -51,7 +51,7 @@ export function solveFixpoint(net: Net, { space, explored }: Exploration): Fixpo
   }
   if (aims.length === 0 && !net.allowDeadlock) {
     const removed = space.subtract(good, space.lasting(good, uncontrollable));
-    const atRest = allOf(uncontrollable.map((transition) => not(enabledCondition(net.transitions[transition]))));
+    const atRest = allOf(uncontrollable.map((transition) => not(enabledCondition(net, net.transitions[transition]))));
     removals.push({ removed, culprits: space.where(removed, atRest), requirement: { kind: 'deadlock' } });
     good = space.subtract(good, removed);
   }

@@ -1,12 +1,13 @@
 /** What can be said about a net's requirements and transitions, whatever guards are written in it. */
 import type { Condition } from '../../../language/model/condition.js';
+import { plantEnabledCondition } from '../../../language/model/firing.js';
 import { initialMarking, type Net } from '../../../language/model/net.js';
 import type { Finding, Loss } from '../results.js';
 import { allTransitions } from '../spaces/incidence.js';
 import type { StateSpace } from '../spaces/state-space.js';
 import { hasController, solveFixpoint } from './fixpoint.js';
 import { PlantSearch, type PlantAnswer } from './plant-search.js';
-import { forbiddenCondition, plantEnabledCondition, uncontrollableTransitions } from './requirements.js';
+import { forbiddenCondition, uncontrollableTransitions } from './requirements.js';
 import { sideQuestion } from './side-question.js';
 import type { Solution } from './solution.js';
 

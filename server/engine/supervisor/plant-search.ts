@@ -79,7 +79,7 @@ function findNearby(net: Net, condition: Condition, meter: Meter): PlantAnswer {
     }
     net.transitions.forEach((transition, via) => {
       if (!isEnabled(net, transition, marking)) return;
-      const next = fire(transition, marking);
+      const next = fire(net, transition, marking);
       if (seen.size < seen.add(next.join()).size) queue.push({ marking: next, parent: at, via });
     });
     meter.tick(net.transitions.length);

@@ -1,13 +1,9 @@
-import { allOf, anyOf, FALSE, holds, not, TRUE, type Condition } from '../../../language/model/condition.js';
-import { holdsTokens, isPlantEnabled } from '../../../language/model/firing.js';
-import type { Marking, Net, Transition } from '../../../language/model/net.js';
+import { allOf, anyOf, FALSE, holds, not, type Condition } from '../../../language/model/condition.js';
+import { holdsTokens, isPlantEnabled, plantEnabledCondition } from '../../../language/model/firing.js';
+import type { Marking, Net } from '../../../language/model/net.js';
 import type { Requirement } from '../results.js';
 import { allTransitions } from '../spaces/incidence.js';
 import type { States, StateSpace } from '../spaces/state-space.js';
-
-export function plantEnabledCondition(net: Net, { inputs, when = TRUE }: Transition): Condition {
-  return allOf([holdsTokens(inputs.filter((arc) => !net.places[arc.place].spec)), when]);
-}
 
 /** A `forbid` holds, or a spec place refuses an uncontrollable transition that the plant enables. */
 export function forbiddenCondition(net: Net): Condition {

@@ -19,7 +19,10 @@ export function guardFaults(
 /** A nearest member of some critical markings, and what firing there would lose. */
 export function dangerIn(solution: Solution, transition: number, critical: States): Guard['prevents'] {
   const witness = solution.controlled.nearest(critical)!;
-  return { witness, loss: solution.lossFrom(fire(solution.net.transitions[transition], witness.marking))! };
+  return {
+    witness,
+    loss: solution.lossFrom(fire(solution.net, solution.net.transitions[transition], witness.marking))!,
+  };
 }
 
 /** Finds the guards that are missing, not exact, or needless. `known` spares the search for what each one prevents. */

@@ -149,7 +149,7 @@ export class SymbolicSpace implements StateSpace<Root> {
   }
 
   deadlocks(set: Root): Root {
-    const disabled = this.transitions.map((transition) => not(enabledCondition(transition)));
+    const disabled = this.transitions.map((transition) => not(enabledCondition(this.net, transition)));
     return this.make(() => disabled.reduce((node, condition) => this.filter(node, condition), set.node));
   }
 

@@ -55,7 +55,7 @@ export function planController(net: Net, bounds: readonly number[], name: string
     name: commentText(transition.name),
     comment: commentText(declaration(net, transition)),
     controllable: transition.controllable,
-    condition: allOf([enabledCondition(transition), transition.guard ?? TRUE]),
+    condition: allOf([enabledCondition(net, transition), transition.guard ?? TRUE]),
     effect: Array.from(effectOf(transition), ([place, weight]) => ({ place, weight })),
   }));
   const largest = [

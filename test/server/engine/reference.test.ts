@@ -67,7 +67,7 @@ describe.each(['explicit', 'symbolic'])('the %s engine agrees with the naive ref
       expect(members('explored')).toEqual(sorted(expected.explored.map((node) => node.marking)));
       expect(members('admissible')).toEqual(sorted(expected.admissible.map((node) => node.marking)));
       const border = expected.critical.flatMap((markings, t) =>
-        markings.map((m) => reference.fired(net.transitions[t], m)),
+        markings.map((m) => reference.fired(net, net.transitions[t], m)),
       );
       expect(members('border')).toEqual([...new Set(sorted(border))]);
       for (const transition of net.transitions.keys()) {

@@ -24,7 +24,7 @@ function meaningAt(net, marking) {
       t.controllable,
       plantEnabled(net, t, marking),
       enabled(net, t, marking),
-      fired(t, marking),
+      enabled(net, t, marking) && fired(net, t, marking),
       t.guard && evaluate(t.guard, marking, net),
     ]),
     requirements: [net.forbids, net.goals].map((list) =>

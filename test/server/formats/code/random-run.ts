@@ -26,7 +26,7 @@ export function randomRun(net, seed, length) {
       if (now.fault) return now;
       if (t.controllable && now.granted !== number) return { ...now, granted: 0, fault: 2, culprit: number };
       if (!mayFire(t, now.marking)) return { ...now, granted: 0, fault: 1, culprit: number };
-      const next = { ...now, marking: fired(t, now.marking) };
+      const next = { ...now, marking: fired(net, t, now.marking) };
       return now.granted !== number && allowed(next).includes(now.granted) ? next : { ...next, granted: 0 };
     },
   };
