@@ -20,7 +20,7 @@ import {
   type Stats,
 } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { Refusal, refusal } from './report.js';
+import { InvalidRequest, invalidRequest } from '../api/reply.js';
 
 const CHUNK_BYTES = 1 << 18;
 
@@ -36,15 +36,15 @@ const REASONS: Record<string, string> = {
   ENAMETOOLONG: 'its name is too long',
 };
 
-/** Runs `action`, turning what the system refuses into a `Refusal`. */
+/** Runs `action`, turning what the system refuses into an `InvalidRequest`. */
 function accessing<T>(file: string, verb: 'read' | 'write', action: () => T): T {
   try {
     return action();
   } catch (error) {
-    if (error instanceof Refusal) throw error;
+    if (error instanceof InvalidRequest) throw error;
     const { code = '', message } = error as NodeJS.ErrnoException;
     const reason = REASONS[code] ?? message;
-    throw refusal(
+    throw invalidRequest(
       verb === 'read' ? 'file-unreadable' : 'file-unwritable',
       `Cannot ${verb} this file: ${reason}.`,
       file,
@@ -70,7 +70,8 @@ export function filesAt(paths: readonly string[], wanted: (name: string) => bool
       .sort()
       .map((name) => join(path, name))
       .filter((file) => !isFolder(file));
-    if (files.length === 0) throw refusal('file-unreadable', 'The folder holds no file that this command reads.', path);
+    if (files.length === 0)
+      throw invalidRequest('file-unreadable', 'The folder holds no file that this command reads.', path);
     return files;
   });
 }
@@ -88,7 +89,7 @@ export function readBytes(file: string, maxBytes: number): Buffer {
         chunks.push(chunk.subarray(0, length));
         total += length;
       }
-      throw refusal('file-too-large', `The file is larger than the limit of ${sizePhrase(maxBytes)}.`, file);
+      throw invalidRequest('file-too-large', `The file is larger than the limit of ${sizePhrase(maxBytes)}.`, file);
     } finally {
       closeSync(descriptor);
     }
@@ -104,7 +105,7 @@ export function rewriteFile(file: string, original: Uint8Array, content: Uint8Ar
   writeAtomically(file, content, (existing) => {
     if (existing && !existing.isFile()) throw new Error('it is not a regular file');
     if (!existing || !readFileSync(file).equals(original)) {
-      throw refusal('file-changed', 'The file changed during the run, so it was not written. Run again.', file);
+      throw invalidRequest('file-changed', 'The file changed during the run, so it was not written. Run again.', file);
     }
   });
 }
@@ -113,7 +114,7 @@ export function rewriteFile(file: string, original: Uint8Array, content: Uint8Ar
 export function writeOutput(file: string, content: string | Uint8Array, { force = false } = {}): void {
   writeAtomically(file, content, (existing) => {
     if (existing?.isFile() && !force)
-      throw refusal('file-unwritable', 'The file exists already. Add --force to replace it.', file);
+      throw invalidRequest('file-unwritable', 'The file exists already. Add --force to replace it.', file);
   });
 }
 

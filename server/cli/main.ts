@@ -1,7 +1,8 @@
 #!/usr/bin/env node
 import { CommanderError } from 'commander';
+import { InvalidRequest, invalidReply, invalidRequest } from '../api/reply.js';
 import { createProgram } from './program.js';
-import { Refusal, refusal, refusalReport, report, EXIT_CODES } from './report.js';
+import { EXIT_CODES, report } from './report.js';
 
 // There is no SIGINT handler on purpose: the engine is synchronous, so one could not run until it had finished.
 
@@ -18,14 +19,17 @@ createProgram()
   .parseAsync()
   .catch((error: unknown) => {
     if (error instanceof CommanderError && error.exitCode === 0) return;
-    report(refusalReport(asRefusal(error)));
+    report(invalidReply(asInvalidRequest(error)));
   });
 
-function asRefusal(error: unknown): Refusal {
-  if (error instanceof Refusal) return error;
-  if (error instanceof CommanderError) return refusal('usage', usageMessage(error));
+function asInvalidRequest(error: unknown): InvalidRequest {
+  if (error instanceof InvalidRequest) return error;
+  if (error instanceof CommanderError) return invalidRequest('usage', usageMessage(error));
   const detail = error instanceof Error ? error.message : String(error);
-  return refusal('internal', `pnguard failed: ${detail}\nThis is a fault in pnguard. Please report it with your file.`);
+  return invalidRequest(
+    'internal',
+    `pnguard failed: ${detail}\nThis is a fault in pnguard. Please report it with your file.`,
+  );
 }
 
 function usageMessage({ code, message }: CommanderError): string {

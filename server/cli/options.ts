@@ -1,22 +1,9 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { DEFAULT_OPTIONS, ENGINES, METHODS, type Engine, type Method, type Options } from '../engine/options.js';
+import type { ConvertOptions } from '../api/options.js';
+import { invalidRequest } from '../api/reply.js';
+import { DEFAULT_OPTIONS, ENGINES, METHODS } from '../engine/options.js';
 
-export interface InputFlags {
-  readonly const?: Record<string, number>;
-  readonly net?: string;
-  readonly uncontrollable?: string[];
-}
-
-export interface AnalysisFlags extends InputFlags {
-  readonly engine: Engine;
-  readonly maxMarkings?: number;
-  readonly maxMemory: number;
-  readonly timeout?: number;
-  readonly method?: Method;
-  readonly effort?: number;
-}
-
-/** The options of `InputFlags`: how a file is read. */
+/** The flags for the library's `InputOptions`. */
 export function withInputOptions(command: Command): Command {
   return command
     .optionsGroup('Input:')
@@ -29,7 +16,7 @@ export function withInputOptions(command: Command): Command {
     );
 }
 
-/** The options of `AnalysisFlags`, but for the method and effort. Add a command's own options first. */
+/** The flags for the library's `AnalysisOptions`. Add a command's own flags first. */
 export function withAnalysisOptions(command: Command): Command {
   return withInputOptions(command)
     .optionsGroup('Engine and limits:')
@@ -58,13 +45,12 @@ export function effortOption(): Option {
     .default(DEFAULT_OPTIONS.effort);
 }
 
-export function engineOptions(flags: AnalysisFlags): Options {
-  return {
-    engine: flags.engine,
-    method: flags.method ?? DEFAULT_OPTIONS.method,
-    effort: flags.effort ?? DEFAULT_OPTIONS.effort,
-    limits: { markings: flags.maxMarkings, memoryMb: flags.maxMemory, seconds: flags.timeout },
-  };
+/** The library's option `to`, from the name of a net file to write. */
+export function outputFormat(output: string): ConvertOptions['to'] {
+  const extension = /\.(\w+)$/.exec(output)?.[1].toLowerCase();
+  if (extension === 'pn' || extension === 'pnml' || extension === 'net') return extension;
+  if (extension === 'xml') return 'pnml';
+  throw invalidRequest('usage', 'The name of the output must end in .pn, .pnml, .xml or .net.', output);
 }
 
 function positiveNumber(text: string): number {

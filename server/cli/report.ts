@@ -1,42 +1,16 @@
-import { noticeJson, noticeLines, type Notice } from './output/notice.js';
+import type { Status } from '../api/answers.js';
+import { answerJson, type Reply } from '../api/reply.js';
+import { noticeLines } from './output/notice.js';
 import { clearProgress } from './output/progress.js';
 import { printable, printDocument, printLines, type Line } from './output/terminal.js';
 
-export const EXIT_CODES = { ok: 0, unsynthesizable: 1, violated: 1, invalid: 2, limit: 3 } as const;
-export type Status = keyof typeof EXIT_CODES;
+export const EXIT_CODES: Record<Status, number> = { ok: 0, unsynthesizable: 1, violated: 1, invalid: 2, limit: 3 };
 
-/** What a command answers. `--json` prints `status`, `fields` and `notices`; people get the rest and `notices`. */
-export interface Report {
-  readonly status: Status;
-  /** A bigint becomes a decimal string. */
-  readonly fields?: object;
-  readonly notices?: readonly Notice[];
+/** What a command answers. `--json` prints the reply; people get its notices and the rest. */
+export interface Report extends Reply {
   readonly lines?: readonly Line[];
   /** A file's content, for stdout. */
   readonly document?: string;
-}
-
-/** Thrown from anywhere to end a command with status `invalid`. */
-export class Refusal extends Error {
-  constructor(
-    readonly notices: readonly Notice[],
-    readonly fields?: object,
-  ) {
-    super(notices[0]?.message);
-  }
-}
-
-export type RefusalCode =
-  'usage' | 'file-unreadable' | 'file-unwritable' | 'file-changed' | 'file-too-large' | 'internal';
-
-export function refusal(code: RefusalCode, message: string, file?: string): Refusal {
-  return new Refusal([{ code, severity: 'error', message, file }]);
-}
-
-/** For commands that take many files, where a bad one must not hide the others. */
-export function refusalReport(error: unknown): Report {
-  if (!(error instanceof Refusal)) throw error;
-  return { status: 'invalid', notices: error.notices, fields: error.fields };
 }
 
 /** Read from the raw arguments, since a command line that does not parse must be answered in JSON too. */
@@ -50,9 +24,7 @@ export function report({ status, fields, notices = [], lines = [], document }: R
   clearProgress();
   process.exitCode = EXIT_CODES[status];
   if (wantsJson()) {
-    const answer = { status, ...fields, diagnostics: notices.map(noticeJson) };
-    const json = JSON.stringify(answer, (_key, value) => (typeof value === 'bigint' ? String(value) : value), 2);
-    process.stdout.write(`${json.replace(/[^\n]+/g, printable)}\n`);
+    process.stdout.write(`${answerJson({ status, fields, notices }).replace(/[^\n]+/g, printable)}\n`);
     return;
   }
   printLines(process.stderr, [...noticeLines(notices), ...(notices.length > 0 && lines.length > 0 ? [''] : [])]);

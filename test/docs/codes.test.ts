@@ -32,9 +32,12 @@ test.each(unionMembers('language/problem.ts', 'ProblemCode'))('%s has a row, who
   expect(problems.map((problem) => problem.code)).toEqual([code]);
 });
 
-test.each([...unionMembers('server/cli/report.ts', 'RefusalCode'), 'synthesis-failed'])('%s is described', (code) => {
-  expect(page).toContain(`\`${code}\``);
-});
+test.each([...unionMembers('server/api/reply.ts', 'InvalidRequestCode'), 'synthesis-failed'])(
+  '%s is described',
+  (code) => {
+    expect(page).toContain(`\`${code}\``);
+  },
+);
 
 test.each([
   ...unionMembers('server/formats/file-problem.ts', 'FileProblemCode'),

@@ -1,19 +1,23 @@
 import type { Command } from 'commander';
 import type { Net } from '../../../language/model/net.js';
 import { printName } from '../../../language/print.js';
+import { synthesisReply } from '../../api/commands/synthesize.js';
+import { engineOptions } from '../../api/engine-options.js';
+import { noticesOf } from '../../api/net-file.js';
+import type { AnalysisOptions } from '../../api/options.js';
+import { invalidRequest } from '../../api/reply.js';
 import { quoted } from '../../diagnostics/wording.js';
 import { Analyser } from '../../engine/analyser.js';
 import { explainPaper } from '../../engine/guards/explanation.js';
 import { Meter } from '../../engine/meter.js';
 import { markingSetOf } from '../../engine/sets/diagram-set.js';
 import { orStopped } from '../../engine/stopped.js';
-import { loadNet, noticesOf } from '../net-file.js';
-import { effortOption, engineOptions, withAnalysisOptions, type AnalysisFlags } from '../options.js';
+import { effortOption, withAnalysisOptions } from '../options.js';
 import { explanationJson } from '../output/explanation-json.js';
 import { explanationLines, MOST_BORDER_SHOWN, type Account } from '../output/explanation-lines.js';
 import { progressMonitor } from '../output/progress.js';
-import { refusal, report, type Report } from '../report.js';
-import { synthesisReport } from './synth.js';
+import { readNetFile } from '../read-net-file.js';
+import { report, type Report } from '../report.js';
 
 const MOST_NAMES_OFFERED = 12;
 
@@ -28,22 +32,22 @@ export function registerExplain(program: Command): void {
     .argument('<file>', 'a .pn file, or a PNML, TINA or LoLA file')
     .argument('<transition>', "a controllable transition, such as t1 or 'load[2]'")
     .addOption(effortOption());
-  withAnalysisOptions(command).action(async (file: string, name: string, flags: AnalysisFlags) =>
+  withAnalysisOptions(command).action(async (file: string, name: string, flags: AnalysisOptions) =>
     report(await explain(file, name, flags)),
   );
 }
 
-async function explain(file: string, name: string, flags: AnalysisFlags): Promise<Report> {
-  const input = await loadNet(file, flags);
+async function explain(file: string, name: string, flags: AnalysisOptions): Promise<Report> {
+  const input = await readNetFile(file, flags);
   const { net } = input;
   const transition = controllableNamed(net, name, file);
   const options = engineOptions(flags);
   const meter = new Meter(options.limits);
   const analyser = new Analyser();
   const synthesis = analyser.synthesize(net, options, progressMonitor());
-  if (synthesis.status !== 'ok') return synthesisReport(input, synthesis);
+  if (synthesis.status !== 'ok') return synthesisReply(input, synthesis);
   const behaviour = analyser.behaviour(net, options);
-  if ('status' in behaviour) return synthesisReport(input, behaviour);
+  if ('status' in behaviour) return synthesisReply(input, behaviour);
 
   const account = orStopped(meter, (): Account => {
     const critical = markingSetOf(behaviour.diagram({ critical: transition }));
@@ -57,7 +61,7 @@ async function explain(file: string, name: string, flags: AnalysisFlags): Promis
       best: synthesis.guards.find((guard) => guard.transition === transition),
     };
   });
-  if ('status' in account) return synthesisReport(input, account);
+  if ('status' in account) return synthesisReply(input, account);
   return {
     status: 'ok',
     fields: explanationJson(account),
@@ -83,5 +87,5 @@ function controllableNamed(net: Net, name: string, file: string): number {
     : instances.length > 0
       ? `'${name}' is a family of transitions.`
       : `The net has no transition '${name}'.`;
-  throw refusal('usage', offered.length > 0 ? `${headline}\nChoose one of: ${list}` : headline, file);
+  throw invalidRequest('usage', offered.length > 0 ? `${headline}\nChoose one of: ${list}` : headline, file);
 }

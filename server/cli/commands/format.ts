@@ -1,10 +1,12 @@
 import type { Command } from 'commander';
-import { encodeText } from '../../../language/encoding.js';
+import { decodeText, encodeText } from '../../../language/encoding.js';
+import { locatedNotices } from '../../api/notices.js';
+import { InvalidRequest, invalidReply, invalidRequest } from '../../api/reply.js';
 import { counted } from '../../diagnostics/wording.js';
 import { formatOf, isForeignFile } from '../../formats/file-format.js';
 import { filesAt, rewriteFile } from '../files.js';
-import { locatedNotices, readTextFile } from '../net-file.js';
-import { Refusal, refusal, refusalReport, report, worstStatus, type Report } from '../report.js';
+import { readSource } from '../read-net-file.js';
+import { report, worstStatus, type Report } from '../report.js';
 
 interface Outcome extends Report {
   readonly file: string;
@@ -21,7 +23,7 @@ export function registerFormat(program: Command): void {
     .action(async (paths: string[], { check = false }: { check?: boolean }) => {
       const outcomes: Outcome[] = [];
       for (const file of filesAt(paths, (name) => formatOf(name) === 'pn')) {
-        outcomes.push(await format(file, check).catch((error: unknown) => ({ file, ...refusalReport(error) })));
+        outcomes.push(await format(file, check).catch((error: unknown) => ({ file, ...invalidReply(error) })));
       }
       const changed = outcomes.filter((outcome) => outcome.changed).map(({ file }) => file);
       const unchanged = outcomes.filter((outcome) => outcome.changed === false).length;
@@ -38,8 +40,9 @@ export function registerFormat(program: Command): void {
 }
 
 async function format(file: string, checkOnly: boolean): Promise<Outcome> {
-  if (isForeignFile(file)) throw refusal('usage', 'Only .pn files can be formatted.', file);
-  const { bytes, text, encoding } = readTextFile(file);
+  if (isForeignFile(file)) throw invalidRequest('usage', 'Only .pn files can be formatted.', file);
+  const { bytes } = readSource(file);
+  const { text, encoding } = decodeText(bytes);
   const { formatText } = await import('../../../language/format.js');
   const formatted = formatText(text);
   if (formatted !== text) {
@@ -49,6 +52,6 @@ async function format(file: string, checkOnly: boolean): Promise<Outcome> {
   // The formatter also leaves alone a text that it cannot parse.
   const { parseSyntax } = await import('../../../language/parse.js');
   const { problems } = parseSyntax(text);
-  if (problems.length > 0) throw new Refusal(locatedNotices(file, { text, parsed: { problems } }));
+  if (problems.length > 0) throw new InvalidRequest(locatedNotices(file, { text, parsed: { problems } }));
   return { file, status: 'ok', changed: false };
 }

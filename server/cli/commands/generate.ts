@@ -1,14 +1,13 @@
 import { Option, type Command } from 'commander';
-import { transitionNames } from '../../diagnostics/wording.js';
-import { TARGETS, type Target } from '../../formats/targets.js';
+import type { GenerateOptions } from '../../api/options.js';
+import { TARGETS } from '../../formats/targets.js';
 import { writeOutput } from '../files.js';
-import { loadNet, noticesOf } from '../net-file.js';
-import { engineOptions, withAnalysisOptions, type AnalysisFlags } from '../options.js';
+import { withAnalysisOptions } from '../options.js';
 import { progressMonitor } from '../output/progress.js';
+import { readNetFile } from '../read-net-file.js';
 import { report } from '../report.js';
 
-interface GenerateFlags extends AnalysisFlags {
-  readonly target: Target;
+interface GenerateFlags extends GenerateOptions {
   readonly output?: string;
   readonly force?: boolean;
 }
@@ -25,25 +24,13 @@ export function registerGenerate(program: Command): void {
     .option('-o, --output <file>', 'write to this file instead of stdout')
     .option('--force', 'replace the output file if it exists');
   withAnalysisOptions(command).action(async (file: string, flags: GenerateFlags) => {
-    const { target, output } = flags;
-    const input = await loadNet(file, flags);
-    const { generateController } = await import('../../formats/generate.js');
-    const { check, code, summary } = generateController(
-      input.net,
-      file,
-      target,
-      engineOptions(flags),
-      progressMonitor(),
-    );
-    const notices = noticesOf(input, check);
-    if (code === undefined) {
-      const trace = check.status === 'violated' && check.trace ? transitionNames(input.net, check.trace) : undefined;
-      // As a notice it goes to stderr, and stays out of a file that stdout is sent to.
-      const refused = { code: 'generate-unverified', severity: 'error', message: summary, file } as const;
-      return report({ status: check.status, fields: { trace }, notices: [...notices, refused] });
-    }
-    if (output === undefined) return report({ status: 'ok', fields: { target, code }, notices, document: code });
+    const { output } = flags;
+    const { generate } = await import('../../api/commands/generate.js');
+    const reply = generate(await readNetFile(file, flags), flags, progressMonitor());
+    if (reply.status !== 'ok') return report(reply);
+    const { code, ...fields } = reply.fields;
+    if (output === undefined) return report({ ...reply, document: code });
     writeOutput(output, code, flags);
-    report({ status: 'ok', fields: { target, output }, notices, lines: [summary, `Wrote ${output}.`] });
+    report({ ...reply, fields: { ...fields, output }, lines: [reply.summary, `Wrote ${output}.`] });
   });
 }

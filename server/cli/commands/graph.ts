@@ -11,6 +11,10 @@ import { svgDocument } from '../../../drawing/render.js';
 import type { MarkingGraph } from '../../../drawing/subjects.js';
 import { initialMarking, type Net } from '../../../language/model/net.js';
 import { grouped } from '../../../language/problem.js';
+import { engineOptions } from '../../api/engine-options.js';
+import { noticesOf, type NetFile } from '../../api/net-file.js';
+import type { AnalysisOptions } from '../../api/options.js';
+import { invalidRequest } from '../../api/reply.js';
 import { transitionNames } from '../../diagnostics/wording.js';
 import { Analyser } from '../../engine/analyser.js';
 import type { Synthesis } from '../../engine/results.js';
@@ -18,12 +22,12 @@ import type { System } from '../../view/queries.js';
 import { markedNet } from '../../view/token-game.js';
 import { DRAWING_LIMITS, listingLimits, wholeGraph, type GraphLimits } from '../../view/whole-graph.js';
 import { writeOutput } from '../files.js';
-import { loadNet, noticesOf, type NetFile } from '../net-file.js';
-import { engineOptions, withAnalysisOptions, type AnalysisFlags } from '../options.js';
+import { withAnalysisOptions } from '../options.js';
 import { progressMonitor } from '../output/progress.js';
-import { refusal, report, wantsJson, type Report } from '../report.js';
+import { readNetFile } from '../read-net-file.js';
+import { report, wantsJson, type Report } from '../report.js';
 
-interface GraphFlags extends AnalysisFlags {
+interface GraphFlags extends AnalysisOptions {
   readonly format?: 'dot' | 'svg';
   readonly view: System | 'net';
   readonly output?: string;
@@ -47,12 +51,13 @@ export function registerGraph(program: Command): void {
     .option('--force', 'replace the output file if it exists');
   withAnalysisOptions(command).action(async (file: string, given: GraphFlags) => {
     const { view, output, force } = given;
-    if (view === 'net' && wantsJson() && !output) throw refusal('usage', 'The net has no JSON form: add --output.');
+    if (view === 'net' && wantsJson() && !output)
+      throw invalidRequest('usage', 'The net has no JSON form: add --output.');
     const flags = {
       ...given,
       format: given.format ?? (extname(output ?? '').toLowerCase() === '.svg' ? 'svg' : 'dot'),
     };
-    const input = await loadNet(file, flags);
+    const input = await readNetFile(file, flags);
     const { document, ...answer } = view === 'net' ? await drawNet(input, flags) : await drawGraph(input, view, flags);
     if (!output || document === undefined) return report({ ...answer, document });
     writeOutput(output, document, { force });

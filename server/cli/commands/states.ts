@@ -1,22 +1,21 @@
 import { basename } from 'node:path';
 import type { Command } from 'commander';
 import { grouped } from '../../../language/problem.js';
+import type { Counted, StatesAnswer } from '../../api/answers.js';
+import { states } from '../../api/commands/states.js';
+import type { AnalysisOptions } from '../../api/options.js';
+import { invalidReply, type ReplyFor } from '../../api/reply.js';
 import { counted } from '../../diagnostics/wording.js';
-import { countStates } from '../../engine/count-states.js';
-import type { StateCounts } from '../../engine/results.js';
 import { formatOf } from '../../formats/file-format.js';
 import { filesAt, isFolder } from '../files.js';
-import { loadNet, noticesOf } from '../net-file.js';
-import { engineOptions, withAnalysisOptions, type AnalysisFlags } from '../options.js';
+import { withAnalysisOptions } from '../options.js';
 import { progressMonitor } from '../output/progress.js';
 import { table } from '../output/table.js';
 import { styled, type Piece } from '../output/terminal.js';
-import { refusalReport, report, worstStatus, type Report } from '../report.js';
+import { readNetFile } from '../read-net-file.js';
+import { report, worstStatus, type Report } from '../report.js';
 
-interface Row extends Report {
-  readonly file: string;
-  readonly counts?: StateCounts;
-}
+type Row = ReplyFor<StatesAnswer> & { readonly file: string };
 
 export function registerStates(program: Command): void {
   const command = program
@@ -27,7 +26,7 @@ export function registerStates(program: Command): void {
         'The limits apply to each net on its own.',
     )
     .argument('<files...>', '.pn, PNML, TINA or LoLA files, or folders of them');
-  withAnalysisOptions(command).action(async (paths: string[], flags: AnalysisFlags) => {
+  withAnalysisOptions(command).action(async (paths: string[], flags: AnalysisOptions) => {
     if (paths.length === 1 && !isFolder(paths[0])) return report(singleReport(await count(paths[0], flags)));
     const files = filesAt(paths, (name) => formatOf(name) !== undefined);
     const rows: Row[] = [];
@@ -37,37 +36,35 @@ export function registerStates(program: Command): void {
   });
 }
 
-async function count(file: string, flags: AnalysisFlags, label?: string): Promise<Row> {
+async function count(file: string, flags: AnalysisOptions, label?: string): Promise<Row> {
   try {
-    const input = await loadNet(file, flags);
-    const answer = countStates(input.net, engineOptions(flags), progressMonitor(label));
-    // Which transitions an import took as controllable has no bearing on a count.
-    const notices = noticesOf(input, answer, { bare: true }).filter(({ code }) => code !== 'import-summary');
-    if (answer.status === 'limit') return { file, status: 'limit', notices };
-    const { states, edges, deadlocks } = answer;
-    return { file, status: 'ok', notices, counts: { states, edges, deadlocks } };
+    return { file, ...states(await readNetFile(file, flags), flags, progressMonitor(label)) };
   } catch (error) {
-    return { file, ...refusalReport(error) };
+    return { file, ...invalidReply(error) };
   }
 }
 
-function singleReport({ counts, ...row }: Row): Report {
-  if (!counts) return row;
-  const { states, edges, deadlocks } = counts;
-  const summary = `${counted(states, 'state')}, ${counted(edges, 'edge')}, ${counted(deadlocks, 'deadlock')}.`;
-  return { ...row, fields: counts, lines: [summary] };
+function singleReport(row: Row): Report {
+  if (row.status !== 'ok') return row;
+  const [markings, edges, deadlocks] = countsOf(row.fields);
+  const summary = `${counted(markings, 'state')}, ${counted(edges, 'edge')}, ${counted(deadlocks, 'deadlock')}.`;
+  return { ...row, lines: [summary] };
+}
+
+function countsOf(fields: ReplyFor<Counted>['fields']): bigint[] {
+  return [fields.states, fields.edges, fields.deadlocks].map(BigInt);
 }
 
 function tableReport(rows: readonly Row[], oneFolder: boolean): Report {
   const header = ['file', 'states', 'edges', 'deadlocks'].map((title) => styled('dim', title));
-  const cells = ({ file, status, counts }: Row): Piece[] => [
+  const cells = ({ file, status, fields }: Row): Piece[] => [
     oneFolder ? basename(file) : file,
-    ...(counts ? [counts.states, counts.edges, counts.deadlocks].map(grouped) : [styled('red', status)]),
+    ...(status === 'ok' ? countsOf(fields).map(grouped) : [styled('red', status)]),
   ];
   return {
     status: worstStatus(rows),
-    fields: { files: rows.map(({ file, status, counts }) => ({ file, status, ...counts })) },
-    notices: rows.flatMap((row) => row.notices ?? []),
+    fields: { files: rows.map(({ file, status, fields }) => ({ file, status, ...(status === 'ok' && fields) })) },
+    notices: rows.flatMap((row) => row.notices),
     lines: table([header, ...rows.map(cells)], ['left', 'right', 'right', 'right']),
   };
 }

@@ -1,20 +1,20 @@
 import type { Command } from 'commander';
-import { conditionSize } from '../../../language/model/condition.js';
 import type { Net } from '../../../language/model/net.js';
 import { printCondition, printName } from '../../../language/print.js';
 import { grouped } from '../../../language/problem.js';
+import { synthesize, type SynthesisReply } from '../../api/commands/synthesize.js';
+import type { SynthesizeOptions } from '../../api/options.js';
 import { inexactTransitions } from '../../diagnostics/rules/guards.js';
-import { counted, guardRemarks, transitionNames } from '../../diagnostics/wording.js';
-import { Analyser } from '../../engine/analyser.js';
-import type { Controller, Guard, Synthesis } from '../../engine/results.js';
-import { loadNet, noticesOf, type NetFile } from '../net-file.js';
-import { effortOption, engineOptions, methodOption, withAnalysisOptions, type AnalysisFlags } from '../options.js';
+import { counted, guardRemarks } from '../../diagnostics/wording.js';
+import type { Controller } from '../../engine/results.js';
+import { effortOption, methodOption, withAnalysisOptions } from '../options.js';
 import { progressMonitor } from '../output/progress.js';
 import { table } from '../output/table.js';
 import { styled, type Line } from '../output/terminal.js';
+import { readNetFile } from '../read-net-file.js';
 import { report, type Report } from '../report.js';
 
-interface SynthFlags extends AnalysisFlags {
+interface SynthFlags extends SynthesizeOptions {
   readonly write?: boolean;
 }
 
@@ -36,59 +36,26 @@ export function registerSynth(program: Command): void {
 }
 
 async function synth(file: string, flags: SynthFlags): Promise<Report> {
-  const analyser = new Analyser();
-  const synthesize = (net: Net): Synthesis => analyser.synthesize(net, engineOptions(flags), progressMonitor());
-  const input = await loadNet(file, flags);
+  const input = await readNetFile(file, flags);
   if (!flags.write) {
-    const synthesis = synthesize(input.net);
-    const writable = input.original && !flags.const && inexactTransitions(synthesis.findings).length > 0;
-    const result = synthesisReport(input, synthesis);
-    return writable ? endingWith(result, styled('dim', 'Add --write to update the file.')) : result;
+    const reply = await synthesize(input, flags, progressMonitor());
+    const writable = input.original && !flags.const && inexactTransitions(reply.synthesis.findings).length > 0;
+    return reportOf(input.net, reply, writable ? styled('dim', 'Add --write to update the file.') : undefined);
   }
 
   const { writeGuards } = await import('../write-guards.js');
-  const { output, synthesis, changed } = writeGuards(input, flags.const, synthesize);
-  const result = synthesisReport(output, synthesis);
-  return endingWith(
-    { ...result, fields: { ...result.fields, changed } },
+  const { reply, changed } = await writeGuards(file, input, flags);
+  const ending =
     changed.length > 0
       ? [styled('green', `Updated ${counted(changed.length, 'guard')}`), ` in ${file}.`]
-      : `${file} is unchanged${synthesis.status === 'ok' ? ': its guards are exact' : ''}.`,
-  );
+      : `${file} is unchanged${reply.status === 'ok' ? ': its guards are exact' : ''}.`;
+  return { ...reportOf(input.net, reply, ending), fields: { ...reply.fields, changed } };
 }
 
-function endingWith(result: Report, line: Line): Report {
-  return { ...result, lines: result.lines ? [...result.lines, '', line] : [line] };
-}
-
-export function synthesisReport(input: NetFile, synthesis: Synthesis): Report {
-  const { net } = input;
-  const common = { status: synthesis.status, notices: noticesOf(input, synthesis) };
-  switch (synthesis.status) {
-    case 'limit':
-      return common;
-    case 'unsynthesizable':
-      return { ...common, fields: { trace: transitionNames(net, synthesis.trace) } };
-    case 'ok':
-      return {
-        ...common,
-        fields: { admissible: synthesis.admissible, guards: synthesis.guards.map((guard) => guardJson(net, guard)) },
-        lines: controllerLines(net, synthesis),
-      };
-  }
-}
-
-function guardJson(net: Net, { transition, condition, critical, sound, ...guard }: Guard): object {
-  return {
-    transition: net.transitions[transition].name,
-    guard: printCondition(condition, net),
-    critical,
-    sound,
-    size: conditionSize(condition),
-    minimalAmong: guard.minimalAmong,
-    paperUsesUpperBounds: guard.paperUsesUpperBounds,
-    paperTooLong: guard.paperTooLong === true,
-  };
+function reportOf(net: Net, reply: SynthesisReply, ending?: Line): Report {
+  const lines = reply.synthesis.status === 'ok' ? controllerLines(net, reply.synthesis) : [];
+  if (ending) lines.push(...(lines.length > 0 ? ['', ending] : [ending]));
+  return { ...reply, lines };
 }
 
 function controllerLines(net: Net, { admissible, guards }: Controller): Line[] {

@@ -1,40 +1,14 @@
-import type { NamedWitness, Severity } from '../../diagnostics/diagnostic.js';
+import type { Location } from '../../api/answers.js';
+import type { Notice } from '../../api/reply.js';
+import type { Severity } from '../../diagnostics/diagnostic.js';
 import { counted } from '../../diagnostics/wording.js';
 import { displayWidth, styled, wrap, type Line, type Style } from './terminal.js';
-
-/** Both from 1. */
-export interface Location {
-  readonly line?: number;
-  readonly column?: number;
-  readonly endLine?: number;
-  readonly endColumn?: number;
-}
-
-/** A diagnostic as the command line gives it. Without a line it is about the whole file, or the command. */
-export interface Notice extends Location {
-  readonly code: string;
-  readonly severity: Severity;
-  /** The first line says what is wrong; any others, why. */
-  readonly message: string;
-  readonly file?: string;
-  /** The text of `line`. */
-  readonly sourceLine?: string;
-  readonly related?: readonly (Location & { readonly message: string })[];
-  readonly witness?: NamedWitness;
-  /** What to do about it on the command line; shown to people only. */
-  readonly advice?: string;
-}
 
 const SEVERITY_STYLES: Record<Severity, Style> = { error: 'red', warning: 'yellow', info: 'cyan' };
 const MOST_SHOWN = 50;
 const MOST_ALIKE_IN_FULL = 3;
 const EXCERPT_WIDTH = 110;
 const EXCERPT_LEAD = 40;
-
-export function noticeJson(notice: Notice): object {
-  const { code, severity, message, file, line = 1, column = 1, endLine, endColumn, related, witness } = notice;
-  return { code, severity, message, line, column, endLine, endColumn, file, related, witness };
-}
 
 /** Of many warnings of one kind, the later ones get only their first line. If some must be left out, errors stay. */
 export function noticeLines(notices: readonly Notice[]): Line[] {
@@ -56,7 +30,7 @@ export function noticeLines(notices: readonly Notice[]): Line[] {
 function noticeBlock(notice: Notice): Line[] {
   const [headline, ...details] = [...notice.message.split('\n'), ...(notice.advice ? [notice.advice] : [])];
   const where = (at: Location): string =>
-    [notice.file ?? 'pnguard', at.line, at.column].filter((part) => part !== undefined).join(':');
+    [at.file ?? notice.file ?? 'pnguard', at.line, at.column].filter((part) => part !== undefined).join(':');
   return [
     [
       styled('bold', `${where(notice)}: `),

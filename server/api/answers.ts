@@ -1,0 +1,131 @@
+/**
+ * What the library resolves to and `--json` prints. It is a promise: add to it, and change nothing.
+ * It imports nothing, so that no change inside can alter it unnoticed.
+ */
+
+/** A whole number in decimal, since counts pass 2^53. */
+export type Count = string;
+
+/** Names of transitions, fired from the initial marking. */
+export type Trace = readonly string[];
+
+/** The marked places and their tokens. */
+export type Marking = Readonly<Record<string, number>>;
+
+export interface Witness {
+  readonly marking: Marking;
+  readonly trace: Trace;
+  /** On `unbounded`: what can then fire for ever. */
+  readonly loop?: Trace;
+}
+
+/** Lines and columns count from 1, columns in UTF-16 units. The end is just past the range. */
+export interface Location {
+  readonly file?: string;
+  readonly line?: number;
+  readonly column?: number;
+  readonly endLine?: number;
+  readonly endColumn?: number;
+}
+
+export interface Diagnostic extends Location {
+  readonly code: string;
+  readonly severity: 'error' | 'warning' | 'info';
+  /** The first line says what is wrong; any others, why. */
+  readonly message: string;
+  /** Both are 1 when it is about the whole file. */
+  readonly line: number;
+  readonly column: number;
+  readonly related?: readonly (Location & { readonly message: string })[];
+  readonly witness?: Witness;
+}
+
+export type Status = 'ok' | 'unsynthesizable' | 'violated' | 'invalid' | 'limit';
+
+export interface Answer<S extends Status = Status> {
+  readonly status: S;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+/** The text or the options are at fault. */
+export interface Invalid extends Answer<'invalid'> {
+  /** Present when the file holds several nets: give the `selector` of one as the option `net`. */
+  readonly nets?: readonly {
+    readonly number: number;
+    readonly id: string;
+    readonly name: string;
+    readonly selector: string;
+  }[];
+}
+
+export interface Unsynthesizable extends Answer<'unsynthesizable'> {
+  /** The uncontrollable firings to where control is lost. */
+  readonly trace: Trace;
+}
+
+export interface Guard {
+  readonly transition: string;
+  /** As .pn text. */
+  readonly guard: string;
+  /** The admissible markings in which the transition must wait. */
+  readonly critical: Count;
+  /** Those in which it may fire. */
+  readonly sound: Count;
+  /** Its mentions of places. */
+  readonly size: number;
+  /** If the search was exhaustive: the kind of guards among which none is smaller. */
+  readonly minimalAmong?: string;
+  readonly paperUsesUpperBounds: boolean;
+  readonly paperTooLong: boolean;
+}
+
+export interface Synthesized extends Answer<'ok'> {
+  readonly admissible: Count;
+  /** One for each transition that needs one. */
+  readonly guards: readonly Guard[];
+}
+
+export type SynthesizeAnswer = Synthesized | Unsynthesizable | Answer<'limit'> | Invalid;
+
+export interface Checked extends Answer<'ok' | 'violated'> {
+  /** The markings under the written guards. */
+  readonly reachable: Count;
+  /** The markings under a maximally permissive controller, unless that is past a limit. */
+  readonly admissible?: Count;
+  /** When `violated`: the way to where a requirement fails. */
+  readonly trace?: Trace;
+}
+
+export type CheckAnswer = Checked | Answer<'limit'> | Invalid;
+
+export interface Counted extends Answer<'ok'> {
+  readonly states: Count;
+  /** Pairs of a marking and a transition that is enabled in it. */
+  readonly edges: Count;
+  readonly deadlocks: Count;
+}
+
+export type StatesAnswer = Counted | Answer<'limit'> | Invalid;
+
+export interface Converted extends Answer<'ok'> {
+  /** The new file. */
+  readonly text: string;
+  /** What was read from another tool's file, in words and in numbers. */
+  readonly summary?: string;
+  readonly counts?: Readonly<Record<'places' | 'transitions' | 'arcs' | 'tokens' | 'uncontrollable', Count>>;
+}
+
+export type ConvertAnswer = Converted | Invalid;
+
+export interface Generated extends Answer<'ok'> {
+  readonly target: string;
+  readonly code: string;
+}
+
+/** No code is made for a net that does not verify under its written guards. */
+export interface Unverified extends Answer<'violated' | 'limit'> {
+  /** When `violated`: the way to where a requirement fails. */
+  readonly trace?: Trace;
+}
+
+export type GenerateAnswer = Generated | Unverified | Invalid;

@@ -1,0 +1,25 @@
+import { convertForeign } from '../../formats/convert.js';
+import { exportNet, type WritableFormat } from '../../formats/export.js';
+import type { Converted } from '../answers.js';
+import { isForeign, loadNet, noticesOf, type Source } from '../net-file.js';
+import { fileNotices } from '../notices.js';
+import type { ConvertOptions } from '../options.js';
+import { InvalidRequest, type ReplyFor } from '../reply.js';
+
+export const WRITTEN_FORMATS: Record<ConvertOptions['to'], WritableFormat> = { pn: 'pn', pnml: 'pnml', net: 'tina' };
+
+export async function convert(source: Source, options: ConvertOptions): Promise<ReplyFor<Converted>> {
+  const { file, bytes } = source;
+  const format = WRITTEN_FORMATS[options.to];
+  if (!isForeign(file) || options.const) {
+    const input = await loadNet(source, options);
+    const { text, problems } = await exportNet(input.net, format);
+    return { status: 'ok', fields: { text }, notices: [...noticesOf(input), ...fileNotices(file, problems)] };
+  }
+  const result = await convertForeign(bytes, file, format, options);
+  const notices = fileNotices(file, result.problems);
+  if (result.status !== 'ok') throw new InvalidRequest(notices, { nets: result.nets });
+  const inDecimal = Object.entries(result.counts).map(([name, count]) => [name, String(count)]);
+  const fields = { text: result.text, summary: result.summary, counts: Object.fromEntries(inDecimal) };
+  return { status: 'ok', fields, notices };
+}

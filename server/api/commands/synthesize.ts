@@ -1,0 +1,52 @@
+import { conditionSize } from '../../../language/model/condition.js';
+import type { Net } from '../../../language/model/net.js';
+import { printCondition } from '../../../language/print.js';
+import { transitionNames } from '../../diagnostics/wording.js';
+import { Analyser } from '../../engine/analyser.js';
+import type { Monitor } from '../../engine/meter.js';
+import type { Guard, Synthesis } from '../../engine/results.js';
+import type * as answers from '../answers.js';
+import { engineOptions } from '../engine-options.js';
+import { noticesOf, type NetFile } from '../net-file.js';
+import type { SynthesizeOptions } from '../options.js';
+import type { ReplyFor } from '../reply.js';
+
+export type SynthesisReply = ReplyFor<answers.SynthesizeAnswer> & { readonly synthesis: Synthesis };
+
+/** Give the same `analyser` again for a net that differs only in its guards. */
+export async function synthesize(
+  input: NetFile,
+  options: SynthesizeOptions,
+  monitor: Monitor,
+  analyser = new Analyser(),
+): Promise<SynthesisReply> {
+  return synthesisReply(input, analyser.synthesize(input.net, engineOptions(options), monitor));
+}
+
+export function synthesisReply(input: NetFile, synthesis: Synthesis): SynthesisReply {
+  const { net } = input;
+  const common = { synthesis, notices: noticesOf(input, synthesis) };
+  switch (synthesis.status) {
+    case 'limit':
+      return { ...common, status: 'limit', fields: {} };
+    case 'unsynthesizable':
+      return { ...common, status: 'unsynthesizable', fields: { trace: transitionNames(net, synthesis.trace) } };
+    case 'ok': {
+      const guards = synthesis.guards.map((guard) => namedGuard(net, guard));
+      return { ...common, status: 'ok', fields: { admissible: String(synthesis.admissible), guards } };
+    }
+  }
+}
+
+function namedGuard(net: Net, guard: Guard): answers.Guard {
+  return {
+    transition: net.transitions[guard.transition].name,
+    guard: printCondition(guard.condition, net),
+    critical: String(guard.critical),
+    sound: String(guard.sound),
+    size: conditionSize(guard.condition),
+    minimalAmong: guard.minimalAmong,
+    paperUsesUpperBounds: guard.paperUsesUpperBounds,
+    paperTooLong: guard.paperTooLong === true,
+  };
+}

@@ -1,0 +1,66 @@
+import { decodeText, type DecodedText } from '../../language/encoding.js';
+import type { Net } from '../../language/model/net.js';
+import type { ParsedNet } from '../../language/parse.js';
+import type { Answer } from '../diagnostics/diagnostic.js';
+import { isForeignFile } from '../formats/file-format.js';
+import { fileNotices, locatedNotices } from './notices.js';
+import type { InputOptions } from './options.js';
+import { InvalidRequest, invalidRequest, type Notice } from './reply.js';
+
+export interface Source {
+  /** Its extension gives the format. Without one it is .pn text. */
+  readonly file?: string;
+  readonly bytes: Uint8Array;
+}
+
+export interface NetFile extends Source {
+  readonly net: Net;
+  readonly parsed: ParsedNet;
+  /** Absent for another tool's file. */
+  readonly original?: DecodedText;
+  /** What reading the file had to say. */
+  readonly notices: readonly Notice[];
+}
+
+/** Reads a .pn file or another tool's, and refuses one that is not a valid net. Each reader loads on first use. */
+export async function loadNet(source: Source, options: InputOptions): Promise<NetFile> {
+  const { file, bytes } = source;
+  refuseMisplacedOptions(file, options);
+  if (isForeign(file)) return loadForeign(file, bytes, options);
+  const original = decodeText(bytes);
+  const { parseNet } = await import('../../language/parse.js');
+  const parsed = parseNet(original.text, { constants: options.const });
+  if (!parsed.net) throw new InvalidRequest(locatedNotices(file, { text: original.text, parsed }));
+  return { ...source, net: parsed.net, parsed, original, notices: [] };
+}
+
+export function isForeign(file: string | undefined): file is string {
+  return file !== undefined && isForeignFile(file);
+}
+
+export function refuseMisplacedOptions(file: string | undefined, options: InputOptions): void {
+  if (isForeign(file)) {
+    if (options.const) throw invalidRequest('usage', '--const is for .pn files; this file has no constants.', file);
+  } else if (options.net !== undefined || options.uncontrollable) {
+    const flag = options.uncontrollable ? '--uncontrollable' : '--net';
+    throw invalidRequest('usage', `${flag} is for other tools' files; a .pn file says this itself.`, file);
+  }
+}
+
+async function loadForeign(file: string, bytes: Uint8Array, options: InputOptions): Promise<NetFile> {
+  const { readNet } = await import('../formats/read.js');
+  const read = await readNet(bytes, file, options);
+  const notices = fileNotices(file, read.problems);
+  if (read.status === 'invalid') throw new InvalidRequest(notices, { nets: read.nets });
+  notices.unshift({ code: 'import-summary', severity: 'info', message: read.summary, file });
+  return { file, bytes, net: read.net, parsed: { problems: [], net: read.net }, notices };
+}
+
+/** All there is to say about a file and the engine's answer for it. */
+export function noticesOf(
+  { file, parsed, original, notices }: NetFile,
+  answer?: Answer,
+  { bare = false } = {},
+): Notice[] {
+  return [...notices, ...locatedNotices(file, { text: original?.text ?? '', parsed, answer, bare })];
+}

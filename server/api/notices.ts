@@ -1,0 +1,44 @@
+import { LineIndex } from '../../language/line-index.js';
+import type { Span } from '../../language/problem.js';
+import { diagnose } from '../diagnostics/diagnose.js';
+import type { Analysis } from '../diagnostics/diagnostic.js';
+import type { Resource } from '../engine/meter.js';
+import type { FileProblem } from '../formats/file-problem.js';
+import type { Location } from './answers.js';
+import type { Notice } from './reply.js';
+
+const LIMIT_ADVICE: Partial<Record<Resource, string>> = {
+  markings: 'Raise the limit with --max-markings.',
+  memory: 'Raise the limit with --max-memory.',
+  time: 'Raise the limit with --timeout.',
+};
+
+export function fileNotices(file: string | undefined, problems: readonly FileProblem[]): Notice[] {
+  return problems.map((problem) => ({ ...problem, file }));
+}
+
+export function locatedNotices(file: string | undefined, analysis: Analysis): Notice[] {
+  const diagnostics = diagnose(analysis);
+  if (diagnostics.length === 0) return [];
+  const index = new LineIndex(analysis.text);
+  const lines = analysis.text.split(/\r\n?|\n/);
+  const locate = ({ start, end }: Span): Location => {
+    if (end === 0) return {};
+    const last = index.positionAt(end);
+    return { ...index.positionAt(start), endLine: last.line, endColumn: last.column };
+  };
+  return diagnostics.map(({ code, severity, message, span, related, witness, finding }) => {
+    const location = locate(span);
+    return {
+      code,
+      severity,
+      message,
+      file,
+      ...location,
+      sourceLine: location.line === undefined ? undefined : lines[location.line - 1],
+      related: related.map((other) => ({ message: other.message, ...locate(other.span) })),
+      witness,
+      advice: finding?.code === 'limit' ? LIMIT_ADVICE[finding.resource] : undefined,
+    };
+  });
+}

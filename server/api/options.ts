@@ -1,0 +1,60 @@
+/**
+ * What the library takes. An option has the name of the command line's flag, so parsed flags are options as they are.
+ * Like the answers, this is a promise, and imports nothing.
+ */
+
+export interface InputOptions {
+  /** Values that replace those of a .pn file's constants. */
+  readonly const?: Readonly<Record<string, number>>;
+  /** The net to take from another tool's file that holds several. */
+  readonly net?: string;
+  /** Transitions of another tool's file to make uncontrollable; `*` stands for any text. */
+  readonly uncontrollable?: readonly string[];
+}
+
+export interface AnalysisOptions extends InputOptions {
+  /** How markings are stored. The answers are the same. */
+  readonly engine?: 'auto' | 'explicit' | 'symbolic';
+  /** Stop after exploring this many markings. */
+  readonly maxMarkings?: number;
+  /** In megabytes. */
+  readonly maxMemory?: number;
+  /** In seconds. */
+  readonly timeout?: number;
+}
+
+export interface SynthesizeOptions extends AnalysisOptions {
+  /** The shortest guards found, or those of the paper's algorithm. */
+  readonly method?: 'best' | 'paper';
+  /** Multiplies the work spent looking for shorter guards. */
+  readonly effort?: number;
+}
+
+export interface ConvertOptions extends InputOptions {
+  /** The extension of the format to write. */
+  readonly to: 'pn' | 'pnml' | 'net';
+}
+
+export interface GenerateOptions extends AnalysisOptions {
+  readonly target: 'st' | 'c' | 'plcopen';
+}
+
+export interface Progress {
+  /** Such as `exploring`, `solving`, `guards` and `verifying`. */
+  readonly phase: string;
+  /** For people: `finding guard 3 of 10`. */
+  readonly message: string;
+  /** The markings found so far, in decimal, where the engine counts as it goes. */
+  readonly markings?: string;
+  readonly guards?: { readonly done: number; readonly total: number };
+}
+
+/** What every function takes beside the options of its command. */
+export interface CallOptions {
+  /** The text's name in diagnostics. Its extension gives the format, which is .pn by default. */
+  readonly file?: string;
+  /** Stops the work, and rejects the call with the signal's reason. */
+  readonly signal?: AbortSignal;
+  /** Called about ten times a second while a long analysis runs. */
+  readonly onProgress?: (progress: Progress) => void;
+}

@@ -1,0 +1,80 @@
+/** The engine is synchronous, so a call runs on another thread: the caller's stays free, and an abort can end it. */
+import { addAbortListener } from 'node:events';
+import { isUint8Array } from 'node:util/types';
+import type { Worker } from 'node:worker_threads';
+import type { Answer } from '../answers.js';
+import { checkOptions, type CommandName } from '../option-rules.js';
+import type { CallOptions } from '../options.js';
+import { answerJson, invalidReply, invalidRequest } from '../reply.js';
+import { Pool } from './pool.js';
+import type { Job, WorkerMessage } from './protocol.js';
+
+const pool = new Pool();
+
+export async function call<A extends Answer>(
+  command: CommandName,
+  text: string | Uint8Array,
+  given: CallOptions = {},
+): Promise<A> {
+  try {
+    checkOptions(command, given);
+    const { file, signal, onProgress, ...options } = given;
+    signal?.throwIfAborted();
+    // A copy, since the job may wait for a thread while the caller reuses its objects.
+    const job: Job = { command, source: { file, bytes: bytesOf(text) }, options: structuredClone(options) };
+    return JSON.parse(await run(job, { signal, onProgress }));
+  } catch (error) {
+    return JSON.parse(answerJson(invalidReply(error)));
+  }
+}
+
+function bytesOf(text: unknown): Uint8Array {
+  if (isUint8Array(text)) return new Uint8Array(text);
+  if (typeof text !== 'string') throw invalidRequest('usage', 'The text must be a string or a Uint8Array.');
+  // The byte-order mark outranks any encoding that the text declares.
+  return new TextEncoder().encode(text.startsWith('\ufeff') ? text : `\ufeff${text}`);
+}
+
+function run(job: Job, { signal, onProgress }: CallOptions): Promise<string> {
+  return new Promise((resolve, reject) => {
+    let thread: Worker | undefined;
+    const aborting = signal && addAbortListener(signal, () => fail(signal.reason));
+    pool.request(start);
+
+    function start(worker: Worker): void {
+      thread = worker;
+      worker.on('message', receive).on('error', fail).on('exit', lose);
+      worker.postMessage(job);
+    }
+
+    function receive(message: WorkerMessage): void {
+      if (message.kind === 'answer') {
+        pool.release(detach()!);
+        return resolve(message.json);
+      }
+      try {
+        onProgress?.(message.progress);
+      } catch (error) {
+        fail(error);
+      }
+    }
+
+    function lose(): void {
+      fail(new Error('The thread stopped without an answer.'));
+    }
+
+    function fail(error: unknown): void {
+      pool.withdraw(start);
+      const worker = detach();
+      if (worker) pool.discard(worker);
+      reject(error);
+    }
+
+    function detach(): Worker | undefined {
+      aborting?.[Symbol.dispose]();
+      const worker = thread?.off('message', receive).off('error', fail).off('exit', lose);
+      thread = undefined;
+      return worker;
+    }
+  });
+}
