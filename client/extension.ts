@@ -1,24 +1,35 @@
 import type { ExtensionContext } from 'vscode';
 import { LanguageClient, TransportKind } from 'vscode-languageclient/node';
 import type { InitializationOptions } from '../server/lsp/protocol.js';
+import { trackCurrentNet } from './current-net.js';
 import { registerFormatCommands } from './formats/register.js';
+import { HintKeeper } from './hint-keeper.js';
 import { registerNewFromExample } from './new-from-example.js';
 import { registerStatusBar } from './status-bar.js';
 import { trackStatuses } from './statuses.js';
 import { executeCommand } from './synthesis-commands.js';
+import { reportTabs } from './tabs.js';
 import { registerNetView } from './view/register.js';
 
 let client: LanguageClient | undefined;
 
 export async function activate(context: ExtensionContext): Promise<void> {
   const server = { module: context.asAbsolutePath('dist/server.cjs'), transport: TransportKind.ipc };
+  const hints = new HintKeeper();
   client = new LanguageClient('pnguard', 'pnguard', server, {
     // Not the old side of a diff, whose problems would only be noise.
     documentSelector: ['file', 'untitled'].map((scheme) => ({ scheme, language: 'pn' })),
     initializationOptions: { view: true } satisfies InitializationOptions,
-    middleware: { executeCommand },
+    middleware: { executeCommand, ...hints.middleware },
   });
-  context.subscriptions.push(trackStatuses(client), registerStatusBar(), registerNewFromExample(context));
+  context.subscriptions.push(
+    trackCurrentNet(),
+    trackStatuses(client),
+    hints.watch(client),
+    reportTabs(client),
+    registerStatusBar(),
+    registerNewFromExample(context),
+  );
   registerFormatCommands(context, client);
   registerNetView(context, client);
   await client.start();

@@ -13,12 +13,29 @@ interface Look {
   readonly background?: 'error' | 'warning';
 }
 
-const LOOKS: Record<StatusParams['state'] | 'atLimit', Look> = {
+const LOOKS: Record<StatusParams['state'] | 'atLimit' | 'missing' | 'unsafe' | 'restrictive', Look> = {
   running: { icon: 'sync~spin', tooltip: 'Synthesising. Click to stop.', command: STOP_COMMAND },
   ok: {
     icon: 'shield',
-    tooltip: 'The admissible markings, and the guards that they need. Click to open the view.',
+    tooltip: 'The guards keep every requirement, and allow all that is safe. Click to open the view.',
     command: OPEN_VIEW_COMMAND,
+  },
+  missing: {
+    icon: 'lightbulb',
+    tooltip: 'The net is safe only once its hints are in the file. Click to open the view.',
+    command: OPEN_VIEW_COMMAND,
+  },
+  unsafe: {
+    icon: 'error',
+    tooltip: 'A written guard lets through a firing that must be held back. Click to see which.',
+    command: SHOW_PROBLEMS,
+    background: 'error',
+  },
+  restrictive: {
+    icon: 'warning',
+    tooltip: 'A written guard holds back a firing that is safe. Click to see which.',
+    command: SHOW_PROBLEMS,
+    background: 'warning',
   },
   unsynthesizable: {
     icon: 'error',
@@ -52,23 +69,35 @@ const LOOKS: Record<StatusParams['state'] | 'atLimit', Look> = {
   },
 };
 
+/** The worst thing that the status says. */
+function lookOf({ state, atLimit, inexact }: StatusParams): Look {
+  if (inexact?.unsafe) return LOOKS.unsafe;
+  if (atLimit) return LOOKS.atLimit;
+  if (state !== 'ok') return LOOKS[state];
+  if (inexact?.restrictive) return LOOKS.restrictive;
+  return inexact?.missing ? LOOKS.missing : LOOKS.ok;
+}
+
 /** Shows the state of the net in view, and tells the menus which nets are running. */
 export function registerStatusBar(): Disposable {
   const item = window.createStatusBarItem('status', StatusBarAlignment.Left);
   item.name = 'pnguard';
   const young = new Map<string, NodeJS.Timeout>();
   const running = new Set<string>();
+  let shownUri: string | undefined;
 
   const show = (): void => {
     // With the view in front there is no active editor, but its net is beside it.
     const editor = window.activeTextEditor ?? window.visibleTextEditors.find(({ document }) => statusOf(document.uri));
     const status = editor && statusOf(editor.document.uri);
     if (!status) return item.hide();
-    if (young.has(status.uri)) return;
-    const { icon, tooltip, command, background } = LOOKS[status.atLimit ? 'atLimit' : status.state];
-    item.text = `$(${icon}) ${status.summary}`;
+    if (young.has(status.uri) && shownUri === status.uri) return;
+    shownUri = status.uri;
+    const { icon, tooltip, command, background } = lookOf(status);
+    const text = status.inexact?.missing ? `${status.summary}, ${status.inexact.missing} to insert` : status.summary;
+    item.text = `$(${icon}) ${text}`;
     item.tooltip = `pnguard: ${tooltip}`;
-    item.accessibilityInformation = { label: `pnguard: ${status.summary}` };
+    item.accessibilityInformation = { label: `pnguard: ${text}` };
     item.command = { title: tooltip, command, arguments: command === SHOW_PROBLEMS ? [] : [editor.document.uri] };
     item.backgroundColor = background && new ThemeColor(`statusBarItem.${background}Background`);
     item.show();

@@ -1,19 +1,22 @@
 import { randomUUID } from 'node:crypto';
 import { posix } from 'node:path';
 import * as vscode from 'vscode';
+import { columnOf } from '../tabs.js';
 
 const { fs } = vscode.workspace;
 
 /** Saves `text` beside the source and shows it. False if the user chose not to. */
 export async function deliver(source: vscode.Uri, extension: string, text: string): Promise<boolean> {
+  const options = { viewColumn: columnOf(source), preview: false };
   if (!fs.isWritableFileSystem(source.scheme)) {
-    await vscode.window.showTextDocument(await vscode.workspace.openTextDocument({ content: text }));
+    await vscode.window.showTextDocument(await vscode.workspace.openTextDocument({ content: text }), options);
     return true;
   }
   const destination = await chooseDestination(source.with({ path: source.path.replace(/(\.\w+)?$/, extension) }));
   if (!destination) return false;
   await writeAtomically(destination, text);
-  await vscode.window.showTextDocument(destination.uri, { preview: false });
+  // A document that an extension opens itself stays open for minutes after its tab is closed.
+  await vscode.commands.executeCommand('vscode.open', destination.uri, options);
   return true;
 }
 

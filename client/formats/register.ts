@@ -8,6 +8,7 @@ import {
   type Target,
   type WritableFormat,
 } from '../../server/lsp/protocol.js';
+import { insertGuards } from './insert-guards.js';
 import { deliver } from './output.js';
 import { announce, explainRefusal } from './messages.js';
 import { chooseSource, isPn, readSource } from './source.js';
@@ -60,6 +61,11 @@ async function produce(uri: vscode.Uri, output: Output<unknown>, title: string, 
   try {
     const result = await ask(await readSource(uri), title, send);
     if (!result) return;
+    if (result.lacksGuards && isPn(uri)) {
+      const outcome = await insertGuards(uri);
+      if (outcome === 'inserted') return produce(uri, output, title, send);
+      if (outcome === 'declined') return;
+    }
     if (result.text === undefined) return void explainRefusal(uri, result);
     if (await deliver(uri, output.description, result.text)) void announce(uri, result);
   } catch (error) {

@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
 import * as vscode from 'vscode';
 import type { FormatSource } from '../../server/lsp/protocol.js';
+import { currentNet } from '../current-net.js';
 
 const FOREIGN_EXTENSIONS = ['pnml', 'xml', 'tapn', 'net', 'lola'];
 
@@ -16,12 +17,12 @@ export function isPn(uri: vscode.Uri): boolean {
   return /\.pn$/i.test(uri.path) || (!isForeign(uri) && openDocument(uri)?.languageId === 'pn');
 }
 
-/** The file that a menu passed, else the net in view, else one that the user picks. */
+/** The file that a menu passed, else the net in view or behind the walkthrough, else one that the user picks. */
 export async function chooseSource(given?: vscode.Uri | string): Promise<vscode.Uri | undefined> {
   if (given) return typeof given === 'string' ? vscode.Uri.parse(given) : given;
   const { activeTextEditor, visibleTextEditors } = vscode.window;
   const shown = (activeTextEditor ? [activeTextEditor] : visibleTextEditors).map(({ document }) => document.uri);
-  const net = shown.find((uri) => isPn(uri) || isForeign(uri));
+  const net = shown.find((uri) => isPn(uri) || isForeign(uri)) ?? (activeTextEditor ? undefined : currentNet()?.uri);
   if (net) return net;
   const filters = { 'Petri nets': ['pn', ...FOREIGN_EXTENSIONS] };
   return (await vscode.window.showOpenDialog({ title: 'Choose a net', filters }))?.[0];

@@ -1,9 +1,9 @@
 import { setTimeout as pause } from 'node:timers/promises';
 import {
   CodeActionKind,
-  type ClientCapabilities,
   type CodeAction,
   type CodeActionParams,
+  type Command,
   type WorkspaceEdit,
 } from 'vscode-languageserver';
 import type { TextEdit } from '../../language/edits.js';
@@ -11,11 +11,13 @@ import { diagnose } from '../diagnostics/diagnose.js';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import { fixAllEdits, fixesFor } from '../diagnostics/fixes.js';
 import { inexactTransitions } from '../diagnostics/rules/guards.js';
+import type { ClientSupport } from './client-support.js';
 import { toLspDiagnostic } from './diagnostics.js';
 import { REPLAY_TRACE_COMMAND, SYNTHESIZE_COMMAND } from './protocol.js';
 import { spanOf, toLspEdits, touches } from './ranges.js';
 import type { Session } from './synthesis/session.js';
 import { statusOf } from './synthesis/status.js';
+import { workspaceEdit } from './workspace-edit.js';
 
 const FIX_ALL_KIND = `${CodeActionKind.SourceFixAll}.pnguard`;
 const FIX_ALL_TITLE = 'Fix all guards in the file';
@@ -26,14 +28,32 @@ const MOST_DIAGNOSTICS_WITH_ACTIONS = 6;
 
 export const CODE_ACTION_KINDS = [CodeActionKind.QuickFix, CodeActionKind.Source, FIX_ALL_KIND];
 
+/** Carries a fix to an editor that takes only commands for code actions. */
+export const APPLY_FIX_COMMAND = 'pnguard.applyFix';
+export type ApplyFixArguments = [uri: string, revision: number, edit: WorkspaceEdit];
+
 /** Offers what fits the current text. The diagnostics that the editor sends along may be older, and are ignored. */
 export class CodeActions {
-  constructor(
-    private readonly capabilities: ClientCapabilities,
-    private readonly hasView: boolean,
-  ) {}
+  constructor(private readonly support: ClientSupport) {}
 
-  async offer(session: Session, { range, context: { only } }: CodeActionParams): Promise<CodeAction[]> {
+  async offer(session: Session, params: CodeActionParams): Promise<CodeAction[] | Command[]> {
+    const actions = await this.actions(session, params);
+    return this.support.codeActionLiterals ? actions : actions.flatMap((action) => this.asCommand(session, action));
+  }
+
+  /** Absent when no guard is known to be missing or wrong. */
+  fixAll(session: Session): WorkspaceEdit | undefined {
+    const edits = fixAllEdits(session.snapshot);
+    return edits.length > 0 ? this.workspaceEdit(session, edits) : undefined;
+  }
+
+  private asCommand({ document, snapshot }: Session, { title, edit, command }: CodeAction): Command[] {
+    if (!edit) return command ? [command] : [];
+    const args: ApplyFixArguments = [document.uri, snapshot.revision, edit];
+    return this.support.applyEdit ? [{ title, command: APPLY_FIX_COMMAND, arguments: args }] : [];
+  }
+
+  private async actions(session: Session, { range, context: { only } }: CodeActionParams): Promise<CodeAction[]> {
     const wanted = (kind: string): boolean => only?.some((prefix) => `${kind}.`.startsWith(`${prefix}.`)) ?? true;
     if (only?.some((kind) => kind.startsWith(CodeActionKind.SourceFixAll))) {
       session.saved();
@@ -47,12 +67,6 @@ export class CodeActions {
       actions.push({ title: command.title, kind: CodeActionKind.Source, command });
     }
     return actions;
-  }
-
-  /** Absent when no guard is known to be missing or wrong. */
-  fixAll(session: Session): WorkspaceEdit | undefined {
-    const edits = fixAllEdits(session.snapshot);
-    return edits.length > 0 ? this.workspaceEdit(session, edits) : undefined;
   }
 
   private quickFixes(session: Session, range: CodeActionParams['range']): CodeAction[] {
@@ -71,7 +85,7 @@ export class CodeActions {
       const diagnostics = actions[0]?.diagnostics;
       actions.push({ title: FIX_ALL_TITLE, kind: CodeActionKind.QuickFix, diagnostics, edit: this.fixAll(session) });
     }
-    if (this.hasView) actions.push(...offered.flatMap((diagnostic) => replayAction(session, diagnostic, offered)));
+    if (this.support.view) actions.push(...offered.flatMap((diagnostic) => replayAction(session, diagnostic, offered)));
     // A guard that is both unsafe and restrictive has the same fix twice.
     return [...new Map(actions.map((action) => [JSON.stringify([action.title, action.edit]), action])).values()];
   }
@@ -86,13 +100,9 @@ export class CodeActions {
     }));
   }
 
-  /** Names the version where the editor understands that, so that it refuses the edit after any other. */
   private workspaceEdit({ document }: Session, textEdits: readonly TextEdit[]): WorkspaceEdit {
     const { uri, version } = document;
-    const edits = toLspEdits(document, textEdits);
-    return this.capabilities.workspace?.workspaceEdit?.documentChanges
-      ? { documentChanges: [{ textDocument: { uri, version }, edits }] }
-      : { changes: { [uri]: edits } };
+    return workspaceEdit([{ uri, version, edits: toLspEdits(document, textEdits) }], this.support);
   }
 }
 

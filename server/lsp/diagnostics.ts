@@ -1,7 +1,9 @@
+import { UriUtils } from 'langium';
 import * as lsp from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { diagnose } from '../diagnostics/diagnose.js';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
+import type { DiagnosticsByFile } from './diagnostics-publisher.js';
 import { rangeOf } from './ranges.js';
 import type { Session, Snapshot } from './synthesis/session.js';
 import type { Failure } from './synthesis/worker-host.js';
@@ -15,11 +17,11 @@ const SEVERITIES: Record<Diagnostic['severity'], lsp.DiagnosticSeverity> = {
 };
 
 /** What the command line would report for the current text, and the failure of the worker, if any. */
-export function diagnosticsOf({ document, snapshot }: Session): lsp.Diagnostic[] {
+export function diagnosticsOf({ document, snapshot }: Session): DiagnosticsByFile {
   const diagnostics = diagnose(snapshot).map((diagnostic) => toLspDiagnostic(document, diagnostic));
   const { interruption } = snapshot;
   if (interruption?.kind === 'failed') diagnostics.push(failureDiagnostic(document, snapshot, interruption));
-  return diagnostics;
+  return new Map([[UriUtils.normalize(document.uri), diagnostics]]);
 }
 
 export function toLspDiagnostic(document: TextDocument, diagnostic: Diagnostic): lsp.Diagnostic {

@@ -1,9 +1,10 @@
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { LSPErrorCodes, ResponseError, type CancellationToken, type Connection } from 'vscode-languageserver';
-import { CONVERT, GENERATE, type ConvertParams, type FormatResult, type GenerateParams } from '../formats/requests.js';
+import { CONVERT, GENERATE, type ConvertParams, type FormatResult, type GenerateParams } from './format-protocol.js';
 import type { FormatJob } from './format-worker.js';
 import type { SettingsSource } from './settings.js';
+import { STACK_MB } from './synthesis/worker-host.js';
 
 /** Serves conversion and code generation, each in a thread of its own that ends with it. */
 export function registerFormatRequests(connection: Connection, settings: SettingsSource): void {
@@ -12,9 +13,6 @@ export function registerFormatRequests(connection: Connection, settings: Setting
     runInWorker({ generate, options: (await settings.settingsFor(generate.uri)).options }, token),
   );
 }
-
-/** The engine recurses once for each place. */
-const STACK_MB = 64;
 
 async function runInWorker(job: FormatJob, token: CancellationToken): Promise<FormatResult> {
   const worker = new Worker(join(__dirname, 'format-worker.cjs'), {

@@ -11,7 +11,7 @@ import { exportNet } from '../formats/export.js';
 import { isForeignFile } from '../formats/file-format.js';
 import { generateController } from '../formats/generate.js';
 import { readNet } from '../formats/read.js';
-import type { ConvertParams, FormatProblem, FormatResult, FormatSource, GenerateParams } from '../formats/requests.js';
+import type { ConvertParams, FormatProblem, FormatResult, FormatSource, GenerateParams } from './format-protocol.js';
 
 export type FormatJob =
   { readonly convert: ConvertParams } | { readonly generate: GenerateParams; readonly options: Options };
@@ -51,7 +51,11 @@ async function generate(params: GenerateParams, options: Options): Promise<Forma
   const analysis = read ? { text: '', parsed: { problems: [], net: read.net } } : analyse(bytes);
   if (!analysis.parsed.net) return { problems: problemsOf(analysis) };
   const { check, code, summary } = generateController(analysis.parsed.net, fileName, params.target, options);
-  return { text: code, summary, problems: [...(read?.problems ?? []), ...problemsOf({ ...analysis, answer: check })] };
+  const problems = [...(read?.problems ?? []), ...problemsOf({ ...analysis, answer: check })];
+  if (code !== undefined) return { text: code, summary, problems };
+  const lacksGuards = check.status === 'limit' || check.admissible !== 0n;
+  // The summary would send the user to the command line.
+  return lacksGuards ? { summary: 'No code was generated.', problems, lacksGuards } : { summary, problems };
 }
 
 const job: FormatJob = workerData;

@@ -1,4 +1,5 @@
-import { MarkupKind, type InlayHint, type Range } from 'vscode-languageserver';
+import { isDeepStrictEqual } from 'node:util';
+import type { InlayHint, Range } from 'vscode-languageserver';
 import { guardEdits } from '../../language/edits.js';
 import type { Net, Transition } from '../../language/model/net.js';
 import { printCondition, wrapCondition } from '../../language/print.js';
@@ -6,8 +7,9 @@ import type { SourceMap } from '../../language/source-map.js';
 import { inexactTransitions } from '../diagnostics/rules/guards.js';
 import { counted, guardRemarks, preventionSentence } from '../diagnostics/wording.js';
 import type { Controller, Guard } from '../engine/results.js';
-import { escapeMarkdown } from './markdown.js';
-import { spanOf, toLspEdits, touches } from './ranges.js';
+import type { ClientSupport } from './client-support.js';
+import { codeBlock, escapeMarkdown, markup } from './markdown.js';
+import { rangeOf, spanOf, toLspEdits, touches } from './ranges.js';
 import type { Session } from './synthesis/session.js';
 
 /** VS Code cuts a line's hints at 43 characters. */
@@ -15,8 +17,14 @@ const LONGEST_LABEL = 42;
 const TOOLTIP_WIDTH = 72;
 const MOST_INSTANCES_IN_TOOLTIP = 12;
 
+/** What a hint remembers, to be found again after the text has moved. */
+export interface HintData {
+  readonly uri: string;
+  readonly transition: string;
+}
+
 /** A hint for each guard that is missing or not exact. The instances of a family share theirs. */
-export function hintsIn({ document, snapshot, settings }: Session, range: Range): InlayHint[] {
+export function hintsIn({ document, snapshot, settings }: Session, range: Range, support: ClientSupport): InlayHint[] {
   const { text, parsed, answer, provisional, running } = snapshot;
   const { net, source } = parsed;
   if (!settings.hints || !net || !source || answer?.status !== 'ok') return [];
@@ -31,11 +39,22 @@ export function hintsIn({ document, snapshot, settings }: Session, range: Range)
       return {
         position: document.positionAt(offset),
         label: label(net, guards),
-        tooltip: { kind: MarkupKind.Markdown, value: paragraphs.join('\n\n') },
+        tooltip: markup(paragraphs, support),
         textEdits: toLspEdits(document, guardEdits(text, parsed, changes)),
         paddingLeft: true,
+        data: { uri: document.uri, transition: net.transitions[guards[0].transition].name } satisfies HintData,
       };
     });
+}
+
+/**
+ * An editor goes on showing a hint for a moment after an edit, and resolves it before it applies it. This gives it the
+ * edits for the text as it stands, and none if the hint no longer holds.
+ */
+export function resolveHint(shown: InlayHint, session: Session | undefined, support: ClientSupport): InlayHint {
+  const current = session ? hintsIn(session, rangeOf(session.document, { start: 0, end: Infinity }), support) : [];
+  const same = current.find(({ label, data }) => label === shown.label && isDeepStrictEqual(data, shown.data));
+  return { ...shown, textEdits: same?.textEdits ?? [] };
 }
 
 function wantedGuards({ guards, findings }: Controller): Guard[] {
@@ -68,7 +87,7 @@ function shortened(text: string, room: number): string {
 
 function explainOne(net: Net, guard: Guard): string[] {
   return [
-    codeBlock(net, [guard]),
+    guardBlock(net, [guard]),
     `False in ${counted(guard.critical, 'critical marking')}, true in ${counted(guard.sound, 'sound marking')}.`,
     prevention(net, guard),
     ...guardRemarks(guard).map(escapeMarkdown),
@@ -82,17 +101,17 @@ function explainFamily(net: Net, guards: readonly Guard[]): string[] {
     return `- ${name}: ${counted(critical, 'critical marking')}, ${counted(sound, 'sound marking')}`;
   });
   if (guards.length > shown.length) counts.push(`- and ${counted(guards.length - shown.length, 'more instance')}`);
-  return [codeBlock(net, shown), prevention(net, guards[0]), counts.join('\n')];
+  return [guardBlock(net, shown), prevention(net, guards[0]), counts.join('\n')];
 }
 
 function prevention(net: Net, { transition, prevents }: Guard): string {
   return `**Without it:** ${escapeMarkdown(preventionSentence(net, transition, prevents))}`;
 }
 
-function codeBlock(net: Net, guards: readonly Guard[]): string {
+function guardBlock(net: Net, guards: readonly Guard[]): string {
   const clauses = guards.map(({ transition, condition }) => {
     const head = keyword(net.transitions[transition]);
     return `${head} ${wrapCondition(condition, net, TOOLTIP_WIDTH - head.length).join('\n    ')}`;
   });
-  return ['```pn', ...clauses, '```'].join('\n');
+  return codeBlock(clauses.join('\n'));
 }

@@ -1,10 +1,10 @@
 /** What the extension and the language server say to each other beyond standard LSP. */
-import type { Range } from 'vscode-languageserver';
+import type { Range, WorkspaceEdit } from 'vscode-languageserver';
 import type { Condition } from '../../language/model/condition.js';
 import type { Work } from '../engine/meter.js';
 import type { ViewAnswer, ViewQuery } from '../view/queries.js';
 
-export * from '../formats/requests.js';
+export * from './format-protocol.js';
 export type * from '../view/queries.js';
 
 export interface InitializationOptions {
@@ -23,6 +23,16 @@ export const FIX_ALL_COMMAND = 'pnguard.fixAll';
 export interface FixAllResult {
   readonly edited: boolean;
   readonly status: StatusParams;
+  /** The edit, if it was not applied: the editor refused it, or does not declare `workspace/applyEdit`. */
+  readonly edit?: WorkspaceEdit;
+}
+
+/** Notification, client to server: the last tab of a document was closed, or it has one again. */
+export const SHOWN = 'pnguard/shown';
+
+export interface ShownParams {
+  readonly uri: string;
+  readonly shown: boolean;
 }
 
 /** Commands of the view. Each takes a document's URI, and the second also the names of the transitions to fire. */
@@ -42,6 +52,8 @@ export interface StatusParams {
   readonly summary: string;
   /** On `stopped`: the net is unbounded or met a limit, and a diagnostic says more. */
   readonly atLimit?: boolean;
+  /** With a controller: the transitions whose guard is not exact. One that is both counts as unsafe. */
+  readonly inexact?: { readonly missing: number; readonly unsafe: number; readonly restrictive: number };
   /** What the document's worker had computed, as opposed to reused, when its last run finished. */
   readonly work?: WorkDone;
 }

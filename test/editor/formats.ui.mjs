@@ -1,74 +1,83 @@
 import assert from 'node:assert/strict';
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { openWorkbench } from './harness/workbench.mjs';
+import { useWorkbench } from './harness/workbench.mjs';
+
+const MACHINE = `<place id="idle"><initialMarking><text>1</text></initialMarking></place><place id="busy"/>
+  <transition id="start"/><transition id="finish"/><transition id="repair"/><place id="broken"/>
+  <arc id="a" source="idle" target="start"/><arc id="b" source="start" target="busy"/>
+  <arc id="c" source="busy" target="finish"/><arc id="d" source="finish" target="idle"/>
+  <arc id="e" source="broken" target="repair"/>`;
 
 const FILES = {
   'cell.pn': 'place idle = 1, busy\ncontrollable load: idle -> busy\nuncontrollable finish: busy -> idle\n',
   'cell.st': 'my own code',
-  'both.pnml': '<pnml><net id="one"><place id="a"/></net><net id="two"><place id="b"/></net></pnml>',
+  'both.pnml': `<pnml><net id="one"><place id="a"/></net><net id="two">${MACHINE}</net></pnml>`,
 };
 
 describe('converting and generating', () => {
   let editor;
   let page;
-  const choose = (label) => page.locator('.quick-input-list .monaco-list-row', { hasText: label }).first().click();
-  // The test driver hides toasts, so messages are read in the notification centre.
-  async function notified(text) {
-    await page.locator('[id="status.notifications"]').click();
-    await page.locator('.notifications-center .notification-list-item', { hasText: text }).waitFor();
-    await page.locator('[id="status.notifications"]').click();
-  }
-  const activeTab = (name) => page.locator('.tab.active', { hasText: name }).waitFor();
-  const answer = (label) => page.locator('.monaco-dialog-box .monaco-button', { hasText: label }).click();
-  const contentOf = (name) => readFileSync(join(editor.folder, name), 'utf8');
+  useWorkbench({ open: 'cell.pn', files: FILES }, (opened) => ({ page } = editor = opened));
 
-  before(async () => {
-    editor = await openWorkbench({ open: 'cell.pn', files: FILES });
-    ({ page } = editor);
-    await page.locator('.statusbar-item', { hasText: 'no guard needed' }).waitFor();
-  });
-  after(() => editor?.close());
+  async function generate(target) {
+    await editor.runCommand('Generate Controller Code');
+    await editor.choice(target).click();
+  }
 
   it('asks before generated code replaces a file', async () => {
-    await editor.runCommand('Generate Controller Code');
-    await choose('Structured Text');
-    await answer('Cancel');
-    assert.equal(contentOf('cell.st'), 'my own code');
-    await editor.runCommand('Generate Controller Code');
-    await choose('Structured Text');
-    await answer('Replace');
-    await activeTab('cell.st');
-    assert.match(contentOf('cell.st'), /FUNCTION_BLOCK cell_Controller/);
+    await generate('Structured Text');
+    await editor.answer('Cancel');
+    assert.equal(editor.contentOf('cell.st'), 'my own code');
+    await generate('Structured Text');
+    await editor.answer('Replace');
+    await editor.tab('cell.st').waitFor();
+    assert.match(editor.contentOf('cell.st'), /FUNCTION_BLOCK cell_Controller/);
     assert.deepEqual(
       readdirSync(editor.folder).filter((name) => name.endsWith('.tmp')),
       [],
     );
   });
 
-  it('refuses to generate for a net that lacks its guard', async () => {
-    await editor.openFile('buffer.pn');
-    await editor.runCommand('Generate Controller Code');
-    await choose('C99');
-    await notified('No code was generated');
-    assert.equal(existsSync(join(editor.folder, 'buffer.c')), false);
-  });
-
   it('exports, and warns of what other tools will not enforce', async () => {
+    await editor.openFile('buffer.pn');
     await editor.runCommand('Convert Net');
-    await choose('PNML');
-    await activeTab('buffer.pnml');
-    await notified('PNML cannot say');
+    await editor.choice('PNML').click();
+    await editor.tab('buffer.pnml').waitFor();
+    await editor.notified('PNML cannot say');
   });
 
-  it("imports the chosen net from the explorer's context menu", async () => {
-    await page.locator('.explorer-item', { hasText: 'both.pnml' }).click({ button: 'right' });
-    const item = page.getByRole('menuitem', { name: 'Convert Net' });
-    await item.hover();
+  it('offers to insert the guards that a net lacks, and then generates', async () => {
+    await editor.openFile('buffer.pn');
+    await generate('C99');
+    await editor.answer('Cancel');
+    assert.equal(existsSync(join(editor.folder, 'buffer.c')), false);
+    await generate('C99');
+    await page.locator('.monaco-dialog-box').waitFor();
+    await editor.screenshot('insert-and-generate');
+    await editor.answer('Insert Guards and Generate');
+    await editor.tab('buffer.c').waitFor();
+    assert.match(editor.contentOf('buffer.c'), /P4.* < 2/);
+  });
+
+  it("imports from the explorer's context menu, and asks for the net and its uncontrollable transitions", async () => {
+    await editor.explorerItem('both.pnml').click({ button: 'right' });
+    await page.getByRole('menuitem', { name: 'Convert Net' }).hover();
+    await page.locator('.monaco-menu .action-item.focused', { hasText: 'Convert Net' }).waitFor();
     await page.keyboard.press('Enter');
-    await choose('two');
-    await page.locator('.tab.active', { hasText: /both\.pn$/ }).waitFor();
-    await notified('Read 1 place');
-    assert.match(contentOf('both.pn'), /^place b$/m);
+    await editor.choice('two').click();
+    await editor.choice('finish').click();
+    await page.locator('.quick-input-count', { hasText: '1 Selected' }).waitFor();
+    await editor.screenshot('uncontrollable');
+    await page.locator('.quick-input-widget').getByRole('button', { name: 'OK' }).click();
+    await editor.tab(/both\.pn$/).waitFor();
+    await editor.notified('Read 3 places');
+    assert.match(editor.contentOf('both.pn'), /^controllable +start:[^]*^uncontrollable finish:/m);
+  });
+
+  it("takes the new file's problems away when it is closed", async () => {
+    await page.locator('[id="status.problems"]', { hasText: /0\s+1/ }).waitFor();
+    await page.locator('.tab.active .tab-actions .action-label').click();
+    await page.locator('[id="status.problems"]', { hasText: /0\s+0/ }).waitFor();
   });
 });

@@ -1,4 +1,5 @@
-import { openWorkbench } from './harness/workbench.mjs';
+import assert from 'node:assert/strict';
+import { useWorkbench } from './harness/workbench.mjs';
 
 const NET = `const N = 2
 place idle[1..N] = 1, busy[1..N], sum // a name, here
@@ -12,15 +13,29 @@ controllable ship: stock -> \`free slots\`
 goal rest: sum(i in 1..N: busy[i]) == sum
 `;
 
+/** Each line ends in a word that begins another: a name, a keyword or a snippet. */
+const TYPED = `place idle = 1, busy, belt_free, belt
+controllable go: idle -> busy
+uncontrollable put: busy -> idle + belt
+/* a comment */
+for i in 1..2 {
+place b[i]
+}
+forbid (
+belt > 1) or belt_free > belt
+`;
+
 describe('the language in the editor', () => {
-  let workbench;
-  const editor = () => workbench.page.locator('.editor-instance .view-lines');
-  const word = (text) => editor().getByText(text, { exact: true }).first();
-  before(async () => (workbench = await openWorkbench({ open: 'cells.pn', files: { 'cells.pn': NET } })));
-  after(() => workbench?.close());
+  let editor;
+  let page;
+  const files = { 'cells.pn': NET, 'typed.pn': '' };
+  useWorkbench({ open: 'cells.pn', files }, (opened) => ({ page } = editor = opened));
+  const word = (text) => page.locator('.editor-instance .view-lines').getByText(text, { exact: true }).first();
+  const suggestion = (label, state = '') =>
+    page.locator(`.suggest-widget.visible .monaco-list-row${state}`, { hasText: label }).first();
 
   it('colours each kind of name differently', async () => {
-    await workbench.page.waitForFunction(
+    await page.waitForFunction(
       (words) => {
         const spans = [...document.querySelectorAll('.editor-instance .view-line span span')];
         const found = words.map((text) => spans.find((span) => span.textContent.trim() === text));
@@ -31,21 +46,39 @@ describe('the language in the editor', () => {
   });
 
   it('renames a family', async () => {
-    const { page } = workbench;
     await word('busy').click();
     await page.keyboard.press('F2');
-    await page.locator('.rename-box input').fill('at work');
+    await page.locator('.rename-box input:focus').fill('at work');
     await page.keyboard.press('Enter');
-    await editor().getByText('`at work`').nth(3).waitFor();
+    await editor.line(/goal.*`at\swork`/).waitFor();
   });
 
-  it('completes a name, with its backticks', async () => {
-    const { page } = workbench;
-    await editor().locator('.view-line').last().click();
-    await page.keyboard.insertText('forbid fre');
-    await page.keyboard.press('Control+Space');
-    await page.locator('.suggest-widget .monaco-list-row.focused', { hasText: 'free slots' }).waitFor();
+  it('completes a name on Tab, with its backticks', async () => {
+    await page.keyboard.press('Control+End');
+    await page.keyboard.type('forbid fre');
+    await suggestion('free slots').waitFor();
+    await page.keyboard.press('Tab');
+    await editor.line('forbid `free slots`').waitFor();
+  });
+
+  it('completes on Enter what the user has chosen', async () => {
+    await page.keyboard.type(' > sto');
+    await suggestion('stock').waitFor();
+    await page.keyboard.press('ArrowDown');
+    await suggestion('stock', '.focused').waitFor();
     await page.keyboard.press('Enter');
-    await editor().locator('.view-line', { hasText: 'forbid `free slots`' }).waitFor();
+    await editor.line('forbid `free slots` > stock').waitFor();
+  });
+
+  it('gives exactly the net that is typed straight through', async () => {
+    await editor.openFile('typed.pn');
+    for (const line of TYPED.trimEnd().split('\n')) {
+      await page.keyboard.type(line);
+      if (/[>+] (busy|belt)$/.test(line)) await suggestion(/busy|belt/).waitFor();
+      if (line.startsWith('uncontrollable')) await editor.screenshot('suggestions');
+      await page.keyboard.press('Enter');
+    }
+    await editor.save();
+    assert.equal(editor.contentOf('typed.pn').replace(/^ +/gm, ''), TYPED);
   });
 });

@@ -2,9 +2,9 @@
  * Tests the packaged extension in a real editor. Arguments pick files by a part of their name.
  * `*.suite.*` files run inside the extension host; `*.ui.mjs` files drive the window from outside.
  */
-import { spawnSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { join } from 'node:path';
+import { Mocha } from 'mocha';
 import { ROOT, vsix } from './harness/profile.mjs';
 import { runSuite } from './harness/suite.mjs';
 import { PATIENCE_MS } from './harness/workbench.mjs';
@@ -25,24 +25,8 @@ if (suites.length + uiTests.length === 0) throw new Error(`No editor test is nam
 vsix();
 if (suites.length > 0) await runSuite(suites);
 
-function passes(file) {
-  const args = [
-    join(ROOT, 'node_modules/mocha/bin/mocha.js'),
-    file,
-    '--bail',
-    '--exit',
-    `--timeout=${3 * PATIENCE_MS}`,
-  ];
-  const { status } = spawnSync(process.execPath, args, { stdio: 'inherit' });
-  const interrupted = status === null || status > 128;
-  if (interrupted) process.exit(1);
-  return status === 0;
-}
-
-// The editor now and then drops a simulated gesture. A fault of ours fails in a second, fresh editor too.
-for (const file of uiTests) {
-  if (passes(file)) continue;
-  console.log(`${basename(file)} failed; running it once more.`);
-  if (!passes(file)) process.exit(1);
-}
-process.exit(0);
+// Within a file, each test goes on from where the last one ended.
+const mocha = new Mocha({ bail: true, timeout: 3 * PATIENCE_MS });
+for (const file of uiTests) mocha.addFile(file);
+await mocha.loadFilesAsync();
+mocha.run((failures) => process.exit(failures === 0 ? 0 : 1));

@@ -15,6 +15,8 @@ const TYPING_PAUSE_MS = 300;
 const PROVISIONAL_DELAY_MS = 400;
 
 interface Revision {
+  /** Counts the changes to all that the net is read from. */
+  readonly revision: number;
   readonly version: number;
   readonly text: string;
   readonly parsed: ParsedNet;
@@ -100,7 +102,7 @@ export class Session extends EventEmitter<SessionEvents> {
     if (!before) this.worker.prepare(settings.options.limits.memoryMb);
     const affectsRuns = !isDeepStrictEqual({ ...before, hints: settings.hints }, settings);
     if (affectsRuns && settings.trigger !== 'manual') this.bringUpToDate();
-    this.emit('hints');
+    if (before) this.emit('hints');
     this.changed();
   }
 
@@ -167,7 +169,8 @@ export class Session extends EventEmitter<SessionEvents> {
       const started = performance.now();
       const parsed = this.parse(document);
       const key = parsed.net && behaviourKey(parsed.net);
-      this.latest = { version: document.version, text: document.getText(), parsed, key };
+      const revision = (this.latest?.revision ?? 0) + 1;
+      this.latest = { revision, version: document.version, text: document.getText(), parsed, key };
       this.parseMs = performance.now() - started;
     }
     return this.latest;

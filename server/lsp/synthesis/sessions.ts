@@ -37,7 +37,11 @@ export class Sessions {
 
   close(uri: string): void {
     this.get(uri)?.close();
-    this.entries.delete(uri);
+    this.entries.delete(UriUtils.normalize(uri));
+  }
+
+  closeAll(): void {
+    for (const uri of this.entries.keys()) this.close(uri);
   }
 
   reconfigure(): void {
@@ -47,7 +51,7 @@ export class Sessions {
   private configure(session: Session): void {
     const { uri } = session.document;
     const configured = this.settings.settingsFor(uri).then((settings) => session.configure(settings));
-    this.entries.set(uri, { session, configured });
+    this.entries.set(UriUtils.normalize(uri), { session, configured });
   }
 
   private releaseIdleWorkers(): void {

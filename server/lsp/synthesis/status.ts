@@ -1,9 +1,9 @@
 import { counted, progressPhrase } from '../../diagnostics/wording.js';
-import type { Controller, Stopped } from '../../engine/results.js';
+import type { Controller, Finding, Stopped } from '../../engine/results.js';
 import type { StatusParams } from '../protocol.js';
 import type { Session, Snapshot } from './session.js';
 
-type Status = Pick<StatusParams, 'state' | 'summary' | 'atLimit'>;
+type Status = Pick<StatusParams, 'state' | 'summary' | 'atLimit' | 'inexact'>;
 
 /** Larger counts would crowd the status bar. */
 const LARGEST_WRITTEN_OUT = 999_999_999_999n;
@@ -27,12 +27,12 @@ function describe({ parsed, answer, provisional, running, interruption, work }: 
     return { state: 'failed', summary: interruption.outOfMemory ? 'failed: out of memory' : 'failed' };
   }
   if (answer?.status === 'ok' && provisional) {
-    return { state: 'stopped', summary: `${controllerPhrase(answer)}, not shortened` };
+    return { state: 'stopped', summary: `${controllerPhrase(answer)}, not shortened`, inexact: inexactIn(answer) };
   }
   if (interruption) return { state: 'stopped', summary: 'stopped' };
   switch (answer?.status) {
     case 'ok':
-      return { state: 'ok', summary: controllerPhrase(answer) };
+      return { state: 'ok', summary: controllerPhrase(answer), inexact: inexactIn(answer) };
     case 'unsynthesizable':
       return { state: 'unsynthesizable', summary: 'no controller exists' };
     case 'limit':
@@ -42,13 +42,29 @@ function describe({ parsed, answer, provisional, running, interruption, work }: 
   }
 }
 
-function controllerPhrase({ admissible, guards }: Controller): string {
+function controllerPhrase(controller: Controller): string {
+  const { admissible, guards } = controller;
   const digits = String(admissible);
   const markings =
     admissible > LARGEST_WRITTEN_OUT
       ? `${(Number(digits.slice(0, 3)) / 100).toFixed(1)}e${digits.length - 1} markings`
       : counted(admissible, 'marking');
-  return `${markings}, ${guards.length === 0 ? 'no guard needed' : counted(guards.length, 'guard')}`;
+  const { unsafe, restrictive } = inexactIn(controller);
+  const phrases = [markings, guards.length === 0 ? 'no guard needed' : counted(guards.length, 'guard')];
+  if (unsafe > 0) phrases.push(`${unsafe} unsafe`);
+  if (restrictive > 0) phrases.push(`${restrictive} too strict`);
+  return phrases.join(', ');
+}
+
+function inexactIn({ findings }: Controller): NonNullable<StatusParams['inexact']> {
+  const having = (code: Finding['code']): number[] =>
+    findings.flatMap((finding) => (finding.code === code && 'transition' in finding ? finding.transition : []));
+  const unsafe = new Set(having('guard-unsafe'));
+  return {
+    missing: having('guard-missing').length,
+    unsafe: unsafe.size,
+    restrictive: having('guard-restrictive').filter((transition) => !unsafe.has(transition)).length,
+  };
 }
 
 function obstaclePhrase({ findings }: Stopped): string {

@@ -7,7 +7,7 @@ const CANCEL_GRACE_MS = 5000;
 /** The engine meters its own tables. This much more is for the objects that it does not meter. */
 const HEAP_MARGIN_MB = 256;
 /** Decision diagrams recurse once or more for each place. */
-const STACK_MB = 64;
+export const STACK_MB = 256;
 
 export interface Failure {
   readonly kind: 'failed';

@@ -36,10 +36,13 @@ export function createProfile({ files = {}, settings = {} } = {}) {
   cpSync(join(ROOT, 'test/models'), folder, { recursive: true });
   for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
   mkdirSync(join(data, 'User'), { recursive: true });
-  writeFileSync(join(data, 'User/settings.json'), JSON.stringify({ ...QUIET_SETTINGS, ...settings }));
+  const configure = (more) =>
+    writeFileSync(join(data, 'User/settings.json'), JSON.stringify({ ...QUIET_SETTINGS, ...settings, ...more }));
+  configure();
   return {
     home,
     folder,
+    configure,
     vsix: vsix(),
     args: ['--user-data-dir', data, '--extensions-dir', extensions],
     installedExtension: () =>

@@ -1,21 +1,30 @@
 /** The real editor in a browser page, with the packaged extension installed: for UI tests and screenshots. */
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { startCodeServer } from './code-server.mjs';
-import { createProfile } from './profile.mjs';
+import { createProfile, ROOT } from './profile.mjs';
 import { launchChromium } from './programs.mjs';
 
 /** For any one wait. Generous, since a wait ends as soon as its condition holds. */
-export const PATIENCE_MS = 180_000;
+export const PATIENCE_MS = Number(process.env.PNGUARD_PATIENCE_MS ?? 180_000);
+
+/** Each theme, with the class that the workbench has once it is applied. */
+const THEMES = {
+  dark: ['Default Dark Modern', 'vs-dark'],
+  contrast: ['Default High Contrast', 'hc-black'],
+  light: ['Default Light Modern', 'vs'],
+};
 
 /**
- * Repeats a gesture until `outcome` is visible, waiting longer each time. The editor drops a menu or a tooltip that is
- * still on its way when something else, such as a code lens, arrives.
+ * Repeats a gesture until one of VS Code's own pop-ups is visible. A quarter of a second after the cursor has moved,
+ * VS Code asks for fixes by itself and forgets a menu that is still on its way, and nothing shows when that is over.
+ * Never use this to wait for the extension.
  */
-export async function insist(outcome, gesture) {
+export async function insist(popup, gesture) {
   for (let timeout = 2000; ; timeout *= 2) {
     await gesture();
     try {
-      return await outcome.waitFor({ timeout });
+      return await popup.waitFor({ timeout });
     } catch (error) {
       if (error.name !== 'TimeoutError' || timeout > PATIENCE_MS / 3) throw error;
     }
@@ -40,36 +49,162 @@ export async function serveWorkbench(profile, { width = 1280, height = 800, scal
   return { page, visit, stop };
 }
 
-/**
- * Opens the file `open` of a fresh workspace (see `createProfile` for `files` and `settings`). Call `close` at the end.
- *
- *     const { page, runCommand, close } = await openWorkbench({ open: 'buffer.pn' });
- */
+/** Opens the `.pn` file `open` of a fresh workspace (see `createProfile` for `files` and `settings`). */
 export async function openWorkbench({ open, files, settings, ...screen }) {
   const profile = createProfile({ files, settings });
   const { page, visit, stop } = await serveWorkbench(profile, screen);
+  const workbench = new Workbench(page, profile, stop);
   await visit({ openFile: join(profile.folder, open) });
-  await page.locator('.editor-instance .view-line').first().waitFor();
+  await workbench.netIsReady();
+  return workbench;
+}
 
-  const pick = async (typed, label) => {
-    const input = page.locator('.quick-input-widget input[type=text]');
-    await insist(input, () => page.keyboard.press('F1'));
-    await input.fill(typed);
-    await page.locator('.quick-input-list .monaco-list-row', { hasText: label }).first().click();
-  };
-  return {
-    page,
-    folder: profile.folder,
-    /** By its title in the Command Palette. */
-    runCommand: (title) => pick(`>${title}`, title),
-    openFile: async (name) => {
-      await pick(name, name);
-      await page.locator('.tab.active', { hasText: name }).waitFor();
-    },
-    webview: () => page.frameLocator('iframe.webview').frameLocator('#active-frame'),
-    close: async () => {
-      await stop();
-      profile.remove();
-    },
-  };
+/** What a user does and sees. Every wait is for a state, never for a time. Call `close` at the end. */
+class Workbench {
+  #profile;
+  #stop;
+
+  constructor(page, profile, stop) {
+    this.page = page;
+    this.folder = profile.folder;
+    this.#profile = profile;
+    this.#stop = stop;
+  }
+
+  status(text) {
+    return this.page.locator('.statusbar-item[id^="pnguard."]', { hasText: text });
+  }
+
+  /** The editor writes its spaces as non-breaking ones: a pattern needs `\s`. */
+  line(text) {
+    return this.page.locator('.editor-instance .view-line', { hasText: text });
+  }
+
+  hint(text) {
+    return this.page.locator('.view-line span[class*="dyn-rule"]', { hasText: text });
+  }
+
+  tab(name) {
+    return this.page.locator('.tab.active', { hasText: name });
+  }
+
+  choice(label) {
+    return this.page.locator('.quick-input-list .monaco-list-row', { hasText: label }).first();
+  }
+
+  webview() {
+    return this.page.frameLocator('iframe.webview').frameLocator('#active-frame');
+  }
+
+  contentOf(name) {
+    return readFileSync(join(this.folder, name), 'utf8');
+  }
+
+  /** The lens shows that the server knows the file. It also moves the text down, and would make a click miss. */
+  async netIsReady() {
+    await this.page.locator('.editor-group-container.active .codelens-decoration a').first().waitFor();
+    await this.status().waitFor();
+  }
+
+  /** By its title in the Command Palette. */
+  async runCommand(title) {
+    await this.page.keyboard.press('F1');
+    await this.page.locator('.quick-input-widget input[type=text]:focus').fill(`>${title}`);
+    await this.page.locator('.quick-input-list .monaco-list-row.focused', { hasText: title }).waitFor();
+    await this.page.keyboard.press('Enter');
+  }
+
+  async openFile(name) {
+    await this.explorerItem(name).dblclick();
+    await this.page.locator(`.editor-group-container.active .monaco-editor.focused[data-uri$="/${name}"]`).waitFor();
+    if (name.endsWith('.pn')) await this.netIsReady();
+  }
+
+  explorerItem(name) {
+    return this.page.locator('.explorer-item').getByText(name, { exact: true });
+  }
+
+  async save() {
+    await this.page.locator('.editor-group-container.active .tab.active.dirty').waitFor();
+    await this.page.keyboard.press('Control+s');
+    await this.page.locator('.editor-group-container.active .tab.active:not(.dirty)').waitFor();
+  }
+
+  /** Presses a button of a modal dialog. */
+  async answer(label) {
+    const button = this.page.locator('.monaco-dialog-box .monaco-button', { hasText: label });
+    await button.click();
+    await button.waitFor({ state: 'detached' });
+  }
+
+  /** Clicks on `word`, a locator, and takes the quick fix with this title. `whileOpen` may look at the menu. */
+  async quickFix(word, title, whileOpen) {
+    const { page } = this;
+    const row = (state) => page.locator(`.action-widget .monaco-list-row${state}`, { hasText: title }).first();
+    await insist(row(''), async () => {
+      await page.keyboard.press('Escape');
+      await word.click();
+      await page.keyboard.press('Control+.');
+    });
+    await whileOpen?.();
+    while (!(await row('.focused').isVisible())) {
+      await row('').waitFor();
+      await page.keyboard.press('ArrowDown');
+    }
+    await page.keyboard.press('Enter');
+  }
+
+  /** Points at `target`, a locator, until its tooltip says `text`. */
+  pointAt(target, text) {
+    return insist(this.page.locator('.monaco-hover', { hasText: text }), async () => {
+      await this.page.mouse.move(0, 0);
+      await target.hover();
+    });
+  }
+
+  /**
+   * The test driver hides toasts, so messages are read in the notification centre. That shuts by itself when a
+   * progress message leaves it empty.
+   */
+  async notified(text, whileOpen) {
+    const bell = this.page.locator('[id="status.notifications"]');
+    const message = this.page.locator('.notifications-center.visible .notification-list-item', { hasText: text });
+    const shut = this.page.locator('.monaco-workbench:not(:has(.notifications-center.visible))');
+    do {
+      if (await shut.isVisible()) await bell.click();
+      await message.or(shut).first().waitFor();
+    } while (!(await message.first().isVisible()));
+    await whileOpen?.();
+    await bell.click();
+    await shut.waitFor();
+  }
+
+  /** Where PNGUARD_SCREENSHOTS names a folder, puts a picture there for each theme. */
+  async screenshot(name) {
+    const folder = process.env.PNGUARD_SCREENSHOTS;
+    if (!folder) return;
+    for (const [suffix, [theme, className]] of Object.entries(THEMES)) {
+      this.#profile.configure({ 'workbench.colorTheme': theme });
+      await this.page.locator(`.monaco-workbench.${className}`).waitFor();
+      await this.page.screenshot({ path: join(folder, `${name}-${suffix}.png`) });
+    }
+  }
+
+  async close() {
+    await this.#stop();
+    this.#profile.remove();
+  }
+}
+
+/** Opens a workbench for one `describe`, and hands it to `receive` before the first test. A failed test leaves a picture behind. */
+export function useWorkbench(options, receive) {
+  let workbench;
+  before(async () => receive((workbench = await openWorkbench(options))));
+  afterEach(async function () {
+    if (this.currentTest.state !== 'failed') return;
+    const path = join(ROOT, '.vscode-test/failure.png');
+    await workbench.page.screenshot({ path });
+    console.log(`The window at the time: ${path}`);
+  });
+  after(() => workbench?.close());
 }

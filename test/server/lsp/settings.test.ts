@@ -66,13 +66,12 @@ test('a change of settings takes effect at once', async () => {
 describe('other editors, through `pnguard lsp --stdio`', () => {
   const args = [`${DIST}cli.cjs`, 'lsp', '--stdio'];
 
-  test('one that supports nothing optional gets diagnostics and fixes, and is asked nothing', async () => {
+  test('one that supports nothing optional gets diagnostics and hints, and is asked nothing', async () => {
     const client = await ownServer({ args, capabilities: {} });
     const document = await client.open(BUFFER);
     await document.settled();
     expect(codes(document)).toEqual(['guard-missing']);
-    const [{ edit }] = await document.actions('t1');
-    await document.edit(edit.changes[document.uri]);
+    await document.edit((await document.hints())[0].textEdits);
     expect(document.text).toBe(guarded('P4 < 2'));
     expect(client.received.filter(({ method }) => /^(workspace|client)\//.test(method))).toEqual([]);
   });

@@ -1,10 +1,12 @@
 import { expect, test } from 'vitest';
-import { BUFFER, codes, model, sharedServer } from './fixtures.js';
+import { BUFFER, codes, guarded, model, sharedServer } from './fixtures.js';
 
 const open = sharedServer();
 
 test.each([
   ['ok', '10 markings, 1 guard', BUFFER, 'guard-missing'],
+  ['ok', '10 markings, 1 guard, 1 unsafe', guarded('P4 != 1'), 'guard-unsafe'],
+  ['ok', '10 markings, 1 guard, 1 too strict', guarded('P4 < 1'), 'guard-restrictive'],
   ['ok', '1 marking, no guard needed', 'place a = 1 controllable t: a -> a', undefined],
   [
     'ok',

@@ -1,7 +1,7 @@
 /** The requests behind the editor's Convert and Generate commands. They carry the source, so it need not be open. */
-import type { WritableFormat } from './export.js';
-import type { NetChoice } from './read/pnml.js';
-import type { Target } from './targets.js';
+import type { WritableFormat } from '../formats/export.js';
+import type { NetChoice } from '../formats/read/pnml.js';
+import type { Target } from '../formats/targets.js';
 
 export type { NetChoice, Target, WritableFormat };
 
@@ -43,4 +43,6 @@ export interface FormatResult {
   readonly problems: readonly FormatProblem[];
   /** Present when one of these must be chosen. */
   readonly nets?: readonly NetChoice[];
+  /** On a refusal to generate: the exact guards might make the net pass. */
+  readonly lacksGuards?: boolean;
 }
