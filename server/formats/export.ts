@@ -1,12 +1,12 @@
 import type { Net } from '../../language/model/net.js';
 import { printNet } from '../../language/print.js';
-import { FORMAT_NAMES, type FileFormat } from './file-format.js';
+import { FORMAT_NAMES, type WritableFormat } from './file-format.js';
 import type { FileProblem } from './file-problem.js';
 import { writePnml } from './write/pnml.js';
 import { splitNet } from './write/split-net.js';
 import { writeTina } from './write/tina.js';
 
-export type WritableFormat = Exclude<FileFormat, 'lola'>;
+export type { WritableFormat };
 
 export interface ExportedNet {
   readonly text: string;

@@ -1,6 +1,6 @@
 import { parseNet } from '../../language/parse.js';
 import { printNet } from '../../language/print.js';
-import { FORMAT_NAMES, formatOf } from './file-format.js';
+import { FORMAT_NAMES } from './file-format.js';
 import { readNet, type ReadNet, type ReadOptions, type Unread } from './read.js';
 
 export interface ImportedNet extends ReadNet {
@@ -16,7 +16,7 @@ export async function importNet(
 ): Promise<ImportedNet | Unread> {
   const read = await readNet(bytes, fileName, options);
   if (read.status !== 'ok') return read;
-  const origin = `Imported from ${FORMAT_NAMES[formatOf(fileName) ?? 'lola']}.`;
+  const origin = `Imported from ${FORMAT_NAMES[read.format]}.`;
   const comments = [origin, ...read.summary.split(/(?<=\.) /), ...read.problems.map(({ message }) => message)].flatMap(
     wrap,
   );

@@ -1,21 +1,26 @@
-import { decodeText } from '../../language/encoding.js';
+import type { Position } from '../../drawing/sidecar.js';
 import { LineIndex } from '../../language/line-index.js';
 import type { Net } from '../../language/model/net.js';
 import { counted } from '../diagnostics/wording.js';
-import { formatOf, MAX_FOREIGN_BYTES } from './file-format.js';
-import { quote, type FileProblem } from './file-problem.js';
+import { MAX_FOREIGN_BYTES, type FileFormat } from './file-format.js';
+import type { FileProblem } from './file-problem.js';
+import { identify } from './identify.js';
 import { buildNet } from './read/build-net.js';
-import { overLimit, Refusal, type Draft } from './read/draft.js';
+import { decodeForeign } from './read/decode.js';
+import { ImportRefusal, nameInFile, overLimit, type Draft } from './read/draft.js';
 import { readLola } from './read/lola.js';
+import { readNdr } from './read/ndr.js';
+import { readPflow } from './read/pflow.js';
 import { ChoiceNeeded, readPnml, type NetChoice } from './read/pnml.js';
+import { positionsOf } from './read/positions.js';
 import { readTina } from './read/tina.js';
-import { decodeXml } from './read/xml.js';
+import { withUncontrollable } from './read/uncontrollable.js';
 
 export interface ReadOptions {
   /** The id, name or position of the net to take from a file that holds several. */
   readonly net?: string;
-  /** Names or ids of transitions; `*` stands for any text. */
-  readonly uncontrollable?: readonly string[];
+  /** Transitions, by their name or id in the file, where `*` stands for any text; or by their index in the net. */
+  readonly uncontrollable?: readonly (string | number)[];
 }
 
 /** Of the flattened net; parallel arcs count once. */
@@ -29,7 +34,12 @@ export interface ReadCounts {
 
 export interface ReadNet {
   readonly status: 'ok';
+  readonly format: ForeignFormat;
   readonly net: Net;
+  /** What the file calls each of the net's transitions. Names may repeat here, and do not in the net. */
+  readonly namesInFile: readonly string[];
+  /** In the file's own units. Empty when it has no drawing. */
+  readonly positions: readonly Position[];
   readonly counts: ReadCounts;
   /** The counts in words, and where controllability came from. */
   readonly summary: string;
@@ -43,28 +53,49 @@ export interface Unread {
   readonly nets?: readonly NetChoice[];
 }
 
+type ForeignFormat = Exclude<FileFormat, 'pn'>;
+
+const READERS: Record<ForeignFormat, (text: string, wantedNet?: string) => Draft> = {
+  pnml: readPnml,
+  pflow: readPflow,
+  tina: readTina,
+  ndr: readNdr,
+  lola: readLola,
+};
+
 const MOST_REMARKS = 100;
 
-/** Reads another tool's file, in the format that its extension names. Bad input is answered, never thrown. */
+/** Reads another tool's file, in the format that `identify` finds. Bad input is answered, never thrown. */
 export async function readNet(
   bytes: Uint8Array,
   fileName: string,
   options: ReadOptions = {},
 ): Promise<ReadNet | Unread> {
-  const format = formatOf(fileName);
   let text = '';
   try {
     if (bytes.length > MAX_FOREIGN_BYTES) throw overLimit(MAX_FOREIGN_BYTES, 'bytes', 0);
-    text = format === 'pnml' ? decodeXml(bytes) : decodeText(bytes).text;
-    const draft = format === 'pnml' ? readPnml(text, options.net) : format === 'tina' ? readTina(text) : readLola(text);
+    const format = foreignFormatOf(bytes, fileName);
+    const decoded = decodeForeign(bytes);
+    text = decoded.text;
+    const draft = READERS[format](text, options.net);
+    remarkOnWhole(draft, decoded.strayAt);
     let net = buildNet(draft);
     // The .pn parser takes long to load, and only files that pnguard wrote need it.
     if (draft.overlay) net = (await import('./read/overlay.js')).applyOverlay(net, draft, draft.overlay);
     net = withUncontrollable(net, draft, options.uncontrollable ?? []);
     const counts = countsOf(net, draft);
-    return { status: 'ok', net, counts, summary: summarize(counts, draft), problems: remarksOf(draft, text) };
+    return {
+      status: 'ok',
+      format,
+      net,
+      namesInFile: draft.transitions.map(nameInFile),
+      positions: positionsOf(net, draft),
+      counts,
+      summary: summarize(counts, draft),
+      problems: remarksOf(draft, text),
+    };
   } catch (error) {
-    if (!(error instanceof Refusal)) throw error;
+    if (!(error instanceof ImportRefusal)) throw error;
     const { code, message, at } = error;
     return {
       status: 'invalid',
@@ -74,26 +105,22 @@ export async function readNet(
   }
 }
 
-function withUncontrollable(net: Net, draft: Draft, patterns: readonly string[]): Net {
-  const transitions = [...net.transitions];
-  for (const pattern of patterns) {
-    const literals = pattern.split('*').map((literal) => literal.replace(/[\\^$.+?()[\]{}|]/g, '\\$&'));
-    const matcher = new RegExp(`^${literals.join('.*')}$`, 's');
-    const matching = (names: string[]): number[] => names.flatMap((name, index) => (matcher.test(name) ? index : []));
-    const byName = matching(transitions.map(({ name }) => name));
-    const matches = byName.length > 0 ? byName : matching(draft.transitions.map(({ id }) => id));
-    if (matches.length === 0) {
-      throw new Refusal('import-invalid', `No transition matches ${quote(pattern)}, to be made uncontrollable.`, 0);
-    }
-    for (const index of matches) {
-      if (transitions[index].guard) {
-        const message = `${quote(transitions[index].name)} has a guard, so it cannot be made uncontrollable.`;
-        throw new Refusal('import-invalid', message, draft.transitions[index].at);
-      }
-      transitions[index] = { ...transitions[index], controllable: false };
-    }
+function foreignFormatOf(bytes: Uint8Array, fileName: string): ForeignFormat {
+  const format = identify(bytes, fileName);
+  if (format === 'pn') throw new ImportRefusal('import-invalid', "This is a .pn text, not another tool's file.", 0);
+  if (typeof format === 'string') return format;
+  const message = `This is ${format.what}, which pnguard does not read. ${format.advice}`;
+  throw new ImportRefusal('import-unsupported', message, 0);
+}
+
+function remarkOnWhole(draft: Draft, strayAt?: number): void {
+  if (strayAt !== undefined) {
+    const message = 'The file is meant as UTF-8, but this byte is not. Such bytes are read as Latin-1.';
+    draft.remark('import-suspect', message, strayAt);
   }
-  return { ...net, transitions };
+  if (draft.places.length + draft.transitions.length === 0) {
+    draft.remark('import-suspect', 'The net is empty: no place or transition was found.', 0);
+  }
 }
 
 function countsOf(net: Net, draft: Draft): ReadCounts {

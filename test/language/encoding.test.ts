@@ -27,6 +27,10 @@ test('a Latin-1 comment does not spoil UTF-8 names, nor the other way round', ()
   expect(decodeText(Buffer.from('place Tür // Spaß\x85', 'latin1')).text).toBe('place Tür // Spaß…');
 });
 
+test('a stray byte in one name spoils no other', () => {
+  expect(decodeText(Buffer.from('place `TÃ¼r`, `café`', 'latin1')).text).toMatch(/^place `Tür`/);
+});
+
 test('any bytes are written back unchanged', () => {
   const mark = fc.constantFrom([], [0xef, 0xbb, 0xbf], [0xff, 0xfe], [0xfe, 0xff]);
   const property = fc.property(mark, fc.uint8Array(), (start, rest) => {

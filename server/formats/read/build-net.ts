@@ -4,7 +4,7 @@ import type { LabelledCondition, Net } from '../../../language/model/net.js';
 import { tidyName } from '../../../language/names.js';
 import { quote } from '../file-problem.js';
 import { uniqueNames } from '../unique-names.js';
-import { overLimit, Refusal, type Draft, type DraftNode, type FinalMarking } from './draft.js';
+import { nameInFile, overLimit, ImportRefusal, type Draft, type DraftNode, type FinalMarking } from './draft.js';
 import { firingRule } from './firing-rule.js';
 import { MAX_TRANSLATED_MENTIONS } from './limits.js';
 import { priorityConditions } from './priorities.js';
@@ -21,7 +21,7 @@ export function buildNet(draft: Draft): Net {
     places: draft.places.map(({ id, initial, capacity = Infinity, at }, index) => {
       if (initial > capacity) {
         const message = `The place ${quote(id)} starts with ${initial} tokens, more than its capacity of ${capacity}.`;
-        throw new Refusal('import-invalid', message, at);
+        throw new ImportRefusal('import-invalid', message, at);
       }
       return { name: placeNames[index], initial, spec: false };
     }),
@@ -49,15 +49,17 @@ function nameFrom(text: string): string {
   return tidyName(text.trim().slice(0, MAX_NAME_LENGTH));
 }
 
-/** The label, or else the id. Of nodes that share a label, one whose id spells it out further goes by its id. */
+/** The label, or else the id. Nodes that share one go by their scope and label, or by an id that spells it out. */
 function nodeNames(draft: Draft, nodes: readonly DraftNode[], kind: string): string[] {
-  const labels = nodes.map(({ id, label }) => nameFrom(label.trim() || id));
+  const labels = nodes.map((node) => nameFrom(nameInFile(node)));
   const uses = new Map<string, number>();
   for (const label of labels) uses.set(label, (uses.get(label) ?? 0) + 1);
   const names = uniqueNames(
     labels.map((label, index) => {
-      const id = nameFrom(nodes[index].id);
-      return uses.get(label)! > 1 && id.startsWith(label) && !uses.has(id) ? id : label;
+      if (uses.get(label) === 1) return label;
+      const { id, scope } = nodes[index];
+      const longer = nameFrom(scope ? `${scope}_${label}` : id);
+      return (scope || longer.startsWith(label)) && !uses.has(longer) ? longer : label;
     }),
   );
   names.forEach((name, index) => {

@@ -1,10 +1,11 @@
 /** What every reader produces: the net in the other tool's terms. Each `at` is an offset into the file's text. */
+import type { Point } from '../../../drawing/geometry.js';
 import { MAX_TOKENS } from '../../../language/model/net.js';
 import { quote, type FileProblemCode } from '../file-problem.js';
 import { MAX_ARCS, MAX_NODES } from './limits.js';
 
 /** Ends an import. */
-export class Refusal extends Error {
+export class ImportRefusal extends Error {
   constructor(
     readonly code: FileProblemCode,
     message: string,
@@ -18,7 +19,24 @@ export interface DraftNode {
   readonly id: string;
   /** What the other tool shows; may be empty or repeated. */
   readonly label: string;
+  /** The name of the component or subnet that holds it, which tells it from others with its label. */
+  readonly scope?: string;
+  /** Where it is drawn, on a page that `sheet` tells from the others. */
+  readonly point?: Point;
+  readonly sheet?: number;
   readonly at: number;
+}
+
+export function nameInFile({ id, label }: DraftNode): string {
+  return label.trim() || id;
+}
+
+const FARTHEST_POINT = 1e9;
+
+/** A position that makes no sense is no fault of the net, and is dropped. */
+export function pointAt(x = '', y = ''): Point | undefined {
+  const point = { x: parseFloat(x), y: parseFloat(y) };
+  return Math.abs(point.x) < FARTHEST_POINT && Math.abs(point.y) < FARTHEST_POINT ? point : undefined;
 }
 
 export interface DraftPlace extends DraftNode {
@@ -90,7 +108,7 @@ export class Draft {
     else if (arc.kind === 'inhibitor') {
       const message =
         'An inhibitor arc of weight 0 means "never" to some tools and nothing to others. Give it a weight.';
-      throw new Refusal('import-unsupported', message, arc.at);
+      throw new ImportRefusal('import-unsupported', message, arc.at);
     }
   }
 
@@ -116,8 +134,8 @@ export class Draft {
   }
 }
 
-export function overLimit(limit: number, what: string, at: number): Refusal {
-  return new Refusal('import-limit', `The limit of ${limit.toLocaleString('en')} ${what} is passed here.`, at);
+export function overLimit(limit: number, what: string, at: number): ImportRefusal {
+  return new ImportRefusal('import-limit', `The limit of ${limit.toLocaleString('en')} ${what} is passed here.`, at);
 }
 
 export function checkedCount(count: number, at: number): number {
@@ -128,10 +146,14 @@ export function checkedCount(count: number, at: number): number {
 /** `what` names the number in a refusal: "the weight". */
 export function parseCount(text: string, what: string, at: number): number {
   if (/^\+?\d+$/.test(text)) return checkedCount(Number(text), at);
-  throw new Refusal('import-invalid', `Expected a whole number, 0 or more, for ${what}, but found ${quote(text)}.`, at);
+  throw new ImportRefusal(
+    'import-invalid',
+    `Expected a whole number, 0 or more, for ${what}, but found ${quote(text)}.`,
+    at,
+  );
 }
 
-export function resetArcRefusal(place: string, transition: string, at: number): Refusal {
+export function resetArcRefusal(place: string, transition: string, at: number): ImportRefusal {
   const message = `The reset arc between ${quote(place)} and ${quote(transition)} cannot be translated: a .pn transition moves a fixed number of tokens.`;
-  return new Refusal('import-unsupported', message, at);
+  return new ImportRefusal('import-unsupported', message, at);
 }

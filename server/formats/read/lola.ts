@@ -1,5 +1,5 @@
 import { quote } from '../file-problem.js';
-import { Draft, parseCount, Refusal } from './draft.js';
+import { Draft, parseCount, ImportRefusal } from './draft.js';
 import { Scanner } from './scanner.js';
 
 const BLANK = /\s+|\/\*[^]*?\*\/|\{[^}]*\}/y;
@@ -25,7 +25,7 @@ class LolaReader {
   read(): Draft {
     if (['SORT', 'FUNCTION', 'CONSTANT'].includes(this.scanner.peek(WORD) ?? '')) {
       const message = 'This is a high-level LoLA net. Unfold it to a place/transition net first.';
-      throw new Refusal('import-unsupported', message, this.scanner.at);
+      throw new ImportRefusal('import-unsupported', message, this.scanner.at);
     }
     this.expectKeyword('PLACE');
     do this.placeList();
@@ -46,7 +46,8 @@ class LolaReader {
     this.list(() => {
       const { at } = this.scanner;
       const id = this.name('the name of a place, or MARKING');
-      if (this.places.has(id)) throw new Refusal('import-invalid', `The place ${quote(id)} is declared twice.`, at);
+      if (this.places.has(id))
+        throw new ImportRefusal('import-invalid', `The place ${quote(id)} is declared twice.`, at);
       this.places.set(id, this.draft.addPlace({ id, label: id, at }));
     });
   }
@@ -56,7 +57,7 @@ class LolaReader {
     const { at } = this.scanner;
     const id = this.name('the name of a transition');
     if (this.transitions.has(id)) {
-      throw new Refusal('import-invalid', `The transition ${quote(id)} is declared twice.`, at);
+      throw new ImportRefusal('import-invalid', `The transition ${quote(id)} is declared twice.`, at);
     }
     this.transitions.add(id);
     const transition = this.draft.addTransition({ id, label: id, at });
@@ -75,15 +76,17 @@ class LolaReader {
       const { at } = this.scanner;
       const id = this.name('the name of a place');
       const place = this.places.get(id);
-      if (place === undefined) throw new Refusal('import-invalid', `The place ${quote(id)} is not declared.`, at);
+      if (place === undefined) throw new ImportRefusal('import-invalid', `The place ${quote(id)} is not declared.`, at);
       add(place, this.scanner.take(/:/y) ? parseCount(this.name('a number'), quote(id), at) : 1, at);
     });
   }
 
+  /** A comma may follow the last item too. */
   private list(readItem: () => void): void {
-    if (this.scanner.take(/;/y)) return;
-    do readItem();
-    while (this.scanner.expect(/[,;]/y, "',' or ';'") === ',');
+    while (!this.scanner.take(/;/y)) {
+      readItem();
+      if (!this.scanner.peek(/;/y)) this.scanner.expect(/,/y, "',' or ';'");
+    }
   }
 
   private name(what: string): string {

@@ -5,13 +5,13 @@ import { quote, quoteSome } from '../file-problem.js';
 import { exportedIds, exportedNames, unescapeOverlay } from '../overlay-text.js';
 import { uniqueNames } from '../unique-names.js';
 import { whenAll } from './build-net.js';
-import { Refusal, type Draft, type DraftNode } from './draft.js';
+import { ImportRefusal, type Draft, type DraftNode } from './draft.js';
 import { TokenRanges } from './firing-rule.js';
 
 /** Adds to the net that the file draws what pnguard stored beside it; see overlay-text.ts. */
 export function applyOverlay(drawn: Net, draft: Draft, { text, at }: { text: string; at: number }): Net {
-  const stale = (cause: string): Refusal =>
-    new Refusal('import-stale', `${cause} Undo that change, or delete pnguard's data to read the bare net.`, at);
+  const stale = (cause: string): ImportRefusal =>
+    new ImportRefusal('import-stale', `${cause} Undo that change, or delete pnguard's data to read the bare net.`, at);
   const { net: saved, problems } = parseNet(unescapeOverlay(text));
   if (!saved) {
     throw stale(

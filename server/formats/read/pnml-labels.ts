@@ -1,7 +1,8 @@
 /** The labels of PNML nodes and arcs, in each of the ways that tools spell them. */
+import type { Point } from '../../../drawing/geometry.js';
 import { quote } from '../file-problem.js';
-import { parseCount, Refusal, type Draft } from './draft.js';
-import { childNamed, childrenNamed, tag, type XmlElement } from './xml.js';
+import { ImportRefusal, parseCount, pointAt, type Draft } from './draft.js';
+import { childNamed, tag, type XmlElement } from './xml.js';
 
 export interface Label {
   readonly text: string;
@@ -12,32 +13,46 @@ const TEXT_HOLDERS = new Set(['text', 'value', 'token']);
 
 /** What a label says. Anything in it but one text is refused, since it could change what the text means. */
 export function labelText(label: XmlElement): string {
-  const [holder, second] = label.children.filter(({ name }) => name !== 'toolspecific');
+  const [holder, second] = label.children.filter(({ name }) => name !== 'toolspecific' && name !== 'graphics');
   const strange = holder && !TEXT_HOLDERS.has(holder.name) ? holder : second;
   if (strange) {
-    throw new Refusal('import-unsupported', `${tag(strange)} inside ${tag(label)} cannot be translated.`, strange.at);
+    throw new ImportRefusal(
+      'import-unsupported',
+      `${tag(strange)} inside ${tag(label)} cannot be translated.`,
+      strange.at,
+    );
   }
   return holder ? labelText(holder) : (label.attributes.value ?? label.text).trim();
 }
 
 /** The label that goes by one of `names`, as a child or an attribute. An empty one is absent; two must agree. */
 export function labelOf(element: XmlElement, ...names: string[]): Label | undefined {
-  const labels = names
-    .flatMap((name) => [
-      ...childrenNamed(element, name).map((child) => ({ text: labelText(child), at: child.at })),
-      { text: element.attributes[name]?.trim() ?? '', at: element.at },
-    ])
-    .filter(({ text }) => text !== '');
+  const labels: Label[] = [];
+  for (const name of names) {
+    for (const child of element.children) {
+      const text = child.name === name && labelText(child);
+      if (text) labels.push({ text, at: child.at });
+    }
+    const text = element.attributes[name]?.trim();
+    if (text) labels.push({ text, at: element.at });
+  }
   const other = labels.find(({ text }) => text !== labels[0].text);
   if (!other) return labels[0];
   const message = `${describe(element)} gives its ${names[0]} as both ${quote(labels[0].text)} and ${quote(other.text)}.`;
-  throw new Refusal('import-invalid', message, other.at);
+  throw new ImportRefusal('import-invalid', message, other.at);
 }
 
 export function nameOf(element: XmlElement): string {
   const name = childNamed(element, 'name');
   const holder = name && (childNamed(name, 'text') ?? childNamed(name, 'value') ?? name);
   return holder?.text.trim() || (element.attributes.name ?? '');
+}
+
+export function pointOf(node: XmlElement): Point | undefined {
+  const graphics = childNamed(node, 'graphics');
+  const position = graphics && childNamed(graphics, 'position');
+  if (position) return pointAt(position.attributes.x, position.attributes.y);
+  return pointAt(node.attributes.positionx, node.attributes.positiony);
 }
 
 /** For messages: `<place> 'p1'`. */
@@ -47,9 +62,9 @@ export function describe(element: XmlElement): string {
   return source && target ? `${tag(element)} from ${quote(source)} to ${quote(target)}` : tag(element);
 }
 
-export function colourRefusal(cause: string, at: number): Refusal {
+export function colourRefusal(cause: string, at: number): ImportRefusal {
   const message = `${cause}, so this is a coloured net. Unfold it to a place/transition net first.`;
-  return new Refusal('import-unsupported', message, at);
+  return new ImportRefusal('import-unsupported', message, at);
 }
 
 /** Reads markings and weights, plain or in PIPE's `colour,count,colour,count` form. One colour is as good as none. */
@@ -77,12 +92,18 @@ export class TokenCounter {
   }
 }
 
-const COLOUR_LABELS = new Set(['hlinitialMarking', 'hlinscription', 'declaration']);
+/** Names of labels, with white space between. */
+export function labelSet(names: string): ReadonlySet<string> {
+  return new Set(names.toLowerCase().split(/\s+/));
+}
+
+/** Those that `Dots` reads, where they are understood. Any other label with a structure is about colours. */
+const DOT_LABELS = labelSet('type hlinitialMarking hlinscription declaration');
 
 /** Labels that only affect the drawing or the documentation. */
-const COSMETIC = new Set(
-  `id name label description comment text toolspecific orientation angle arcpath tagged displayName positionX positionY
-   nameOffsetX nameOffsetY markingOffsetX markingOffsetY labels definition stategroup invisible provider`.split(/\s+/),
+const COSMETIC = labelSet(
+  `id name graphics label description comment text toolspecific orientation angle arcpath tagged displayName positionX
+   positionY nameOffsetX nameOffsetY markingOffsetX markingOffsetY labels definition stategroup invisible provider`,
 );
 
 /** Refuses colours, and warns of each label that is neither among `understood` nor cosmetic. */
@@ -91,16 +112,18 @@ export function checkLabels(element: XmlElement, understood: ReadonlySet<string>
   const warn = (what: string, at: number): void =>
     draft.remark('import-ignored', `${what} of ${tag(element)} is unknown, and is ignored.`, at);
   for (const child of element.children) {
-    if (COLOUR_LABELS.has(child.name) || childNamed(child, 'structure')) {
-      if (child.name !== 'toolspecific') throw colourRefusal(`${describe(element)} has ${tag(child)}`, child.at);
+    const isDotLabel = DOT_LABELS.has(child.name) && understood.has(child.name);
+    if (!isDotLabel && child.name !== 'toolspecific' && childNamed(child, 'structure')) {
+      throw colourRefusal(`${describe(element)} has ${tag(child)}`, child.at);
     }
     if (!isUnknown(child.name)) continue;
     if (childNamed(child, 'place') ?? childNamed(child, 'transition')) {
-      throw new Refusal('import-unsupported', `${describe(child)} holds nodes, but is not a page.`, child.at);
+      throw new ImportRefusal('import-unsupported', `${describe(child)} holds nodes, but is not a page.`, child.at);
     }
     warn(`The label ${tag(child)}`, child.at);
   }
-  for (const name of Object.keys(element.attributes)) {
-    if (isUnknown(name) && !/^xmlns|:/.test(name)) warn(`The attribute ${quote(name)}`, element.at);
+  for (const name in element.attributes) {
+    if (isUnknown(name) && element.attributes[name] !== undefined && !/^xmlns|:/.test(name))
+      warn(`The attribute ${quote(name)}`, element.at);
   }
 }

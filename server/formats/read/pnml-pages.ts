@@ -1,6 +1,6 @@
 /** Flattens the pages, subprocesses and references of one PNML net. */
 import { quote } from '../file-problem.js';
-import { Refusal, type Draft } from './draft.js';
+import { ImportRefusal, type Draft } from './draft.js';
 import { checkLabels, describe } from './pnml-labels.js';
 import { childNamed, type XmlElement } from './xml.js';
 
@@ -12,15 +12,25 @@ export interface PnmlArc {
 }
 
 const REFERENCES = new Map([
-  ['referencePlace', 'place'],
-  ['referenceTransition', 'transition'],
+  ['referenceplace', 'place'],
+  ['referencetransition', 'transition'],
 ]);
 const REFERENCE_LABELS = new Set(['ref']);
 const NODES = new Set(['place', 'transition', ...REFERENCES.keys()]);
-const CONTENT = new Set([...NODES, 'page', 'net', 'type', 'token', 'finalmarkings']);
+const CONTENT = new Set([...NODES, 'page', 'net', 'type', 'token', 'finalmarkings', 'declaration', 'active']);
 
 function isArc({ name, attributes }: XmlElement): boolean {
   return /arc$/i.test(name) || (attributes.source !== undefined && attributes.target !== undefined);
+}
+
+/** Without time, TAPAAL's arc from a place through a transition to a place is two plain arcs. */
+function withoutTransport(arc: XmlElement): XmlElement[] {
+  const { transition, ...attributes } = arc.attributes;
+  if (transition === undefined) return [arc];
+  return [
+    { ...arc, attributes: { ...attributes, target: transition } },
+    { ...arc, attributes: { ...attributes, source: transition } },
+  ];
 }
 
 export class FlatNet {
@@ -28,6 +38,8 @@ export class FlatNet {
   readonly transitions: XmlElement[] = [];
   /** The net and each of its pages. */
   readonly containers: XmlElement[] = [];
+  /** The net or page that holds each place and transition. */
+  readonly containerOf = new Map<XmlElement, XmlElement>();
   private readonly arcElements: XmlElement[] = [];
   private readonly nodes = new Map<string, XmlElement>();
   /** Transitions that stand for a WoPeD subprocess, by id. */
@@ -48,7 +60,7 @@ export class FlatNet {
     const node = this.nodes.get(id ?? '');
     if (node) return node;
     const fault = id === undefined ? `has no ${attribute}` : `names ${quote(id)}, which is no node of this net`;
-    throw new Refusal('import-invalid', `${describe(user)} ${fault}.`, user.at);
+    throw new ImportRefusal('import-invalid', `${describe(user)} ${fault}.`, user.at);
   }
 
   *arcs(): Iterable<PnmlArc> {
@@ -56,7 +68,7 @@ export class FlatNet {
       const [source, target] = [this.nodeAt(element, 'source'), this.nodeAt(element, 'target')];
       if (source.name === target.name) {
         const kind = element.name === 'arc' ? 'import-invalid' : 'import-unsupported';
-        throw new Refusal(kind, `${describe(element)} joins two ${source.name}s.`, element.at);
+        throw new ImportRefusal(kind, `${describe(element)} joins two ${source.name}s.`, element.at);
       }
       const fromPlace = source.name === 'place';
       const [place, transition] = fromPlace ? [source, target] : [target, source];
@@ -68,8 +80,8 @@ export class FlatNet {
     this.containers.push(container);
     checkLabels({ ...container, children: container.children.filter((child) => !isArc(child)) }, CONTENT, this.draft);
     for (const child of container.children) {
-      if (NODES.has(child.name)) this.addNode(child, inSubprocess);
-      else if (isArc(child)) this.arcElements.push(child);
+      if (NODES.has(child.name)) this.addNode(child, container, inSubprocess);
+      else if (isArc(child)) this.arcElements.push(...withoutTransport(child));
       else if (child.name === 'page' && !childNamed(child, 'net')) this.collect(child, inSubprocess);
       else if (child.name === 'net') this.collect(child, true);
     }
@@ -86,13 +98,14 @@ export class FlatNet {
     }
   }
 
-  private addNode(node: XmlElement, inSubprocess: boolean): void {
+  private addNode(node: XmlElement, container: XmlElement, inSubprocess: boolean): void {
     const { id } = node.attributes;
-    if (!id) throw new Refusal('import-invalid', `${describe(node)} has no id.`, node.at);
+    if (!id) throw new ImportRefusal('import-invalid', `${describe(node)} has no id.`, node.at);
     const earlier = this.nodes.get(id);
     if (inSubprocess && earlier?.name === 'place' && node.name === 'place') return;
-    if (earlier) throw new Refusal('import-invalid', `Two nodes have the id ${quote(id)}.`, node.at);
+    if (earlier) throw new ImportRefusal('import-invalid', `Two nodes have the id ${quote(id)}.`, node.at);
     this.nodes.set(id, node);
+    this.containerOf.set(node, container);
     if (REFERENCES.has(node.name)) checkLabels(node, REFERENCE_LABELS, this.draft);
     if (node.name === 'place') this.places.push(node);
     if (node.name === 'transition') this.transitions.push(node);
@@ -104,14 +117,14 @@ export class FlatNet {
     let node = this.nodes.get(id)!;
     while (REFERENCES.has(node.name)) {
       if (chain.has(node)) {
-        throw new Refusal('import-invalid', `${describe(node)} is part of a cycle of references.`, node.at);
+        throw new ImportRefusal('import-invalid', `${describe(node)} is part of a cycle of references.`, node.at);
       }
       chain.add(node);
       node = this.nodeAt(node, 'ref');
     }
     for (const reference of chain) {
       if (REFERENCES.get(reference.name) !== node.name) {
-        throw new Refusal('import-invalid', `${describe(reference)} refers to a ${node.name}.`, reference.at);
+        throw new ImportRefusal('import-invalid', `${describe(reference)} refers to a ${node.name}.`, reference.at);
       }
       this.nodes.set(reference.attributes.id!, node);
     }

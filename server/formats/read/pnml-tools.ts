@@ -17,9 +17,9 @@ export function remarkOnToolData(element: XmlElement, draft: Draft): void {
     const isTimed =
       Number(labelOf(data, 'time')?.text) > 0 ||
       childNamed(data, 'trigger')?.attributes.type === WOPED_TIME_TRIGGER ||
-      childNamed(data, 'processingTime') !== undefined;
+      childNamed(data, 'processingtime') !== undefined;
     if (isTimed) draft.ignoreTiming(data.at);
-    if (labelOf(data, 'tokenCaseSensitive')?.text === 'true') {
+    if (labelOf(data, 'tokencasesensitive')?.text === 'true') {
       draft.remark('import-ignored', "Yasper's cases are ignored: tokens of different cases are alike.", data.at);
     }
   }

@@ -1,8 +1,21 @@
 import { quote } from '../file-problem.js';
-import { Draft, parseCount, Refusal, resetArcRefusal, type ArcKind, type DraftNode } from './draft.js';
-import { checkLabels, colourRefusal, describe, labelOf, labelText, nameOf, TokenCounter } from './pnml-labels.js';
+import { GENERAL_ADVICE } from '../unread-formats.js';
+import { Draft, ImportRefusal, parseCount, resetArcRefusal, type ArcKind, type DraftNode } from './draft.js';
+import { Dots } from './pnml-dots.js';
+import {
+  checkLabels,
+  colourRefusal,
+  describe,
+  labelOf,
+  labelSet,
+  labelText,
+  nameOf,
+  pointOf,
+  TokenCounter,
+} from './pnml-labels.js';
 import { FlatNet, type PnmlArc } from './pnml-pages.js';
 import { remarkOnToolData, stochasticProperty } from './pnml-tools.js';
+import { activeComponents, composeTapaal, isTapaal } from './tapaal.js';
 import { childNamed, childrenNamed, parseXml, tag, type XmlElement } from './xml.js';
 
 export interface NetChoice {
@@ -15,7 +28,7 @@ export interface NetChoice {
 }
 
 /** The file holds several nets, or not the one that was asked for. */
-export class ChoiceNeeded extends Refusal {
+export class ChoiceNeeded extends ImportRefusal {
   constructor(
     cause: string,
     readonly nets: readonly NetChoice[],
@@ -26,14 +39,21 @@ export class ChoiceNeeded extends Refusal {
   }
 }
 
-const labels = (names: string): ReadonlySet<string> => new Set(names.split(' '));
-const PLACE_LABELS = labels('initialMarking token tokens capacity finalMarking invariant type');
-const TRANSITION_LABELS = labels('player timed priority rate infiniteServer delay urgent type guard condition');
-const ARC_LABELS = labels('source target inscription weight type arctype');
+const PLACE_LABELS = labelSet(
+  `initialMarking marking token tokens hlinitialMarking capacity finalMarking type component
+   invariant colorInvariant initialMarkingAge`,
+);
+const TRANSITION_LABELS = labelSet(
+  `player timed priority rate infiniteServer delay urgent type guard condition component
+   distribution firingMode weight value a b mean stddev shape scale logMean logStddev c p`,
+);
+const ARC_LABELS = labelSet('source target inscription hlinscription weight type arctype colorInterval transportID');
 
 /** By the element's name or its type, in lower case. `flow` goes the way that the arc points. */
 const ARC_TYPES = new Map<string, 'flow' | 'both' | 'read' | 'inhibitor' | 'reset'>([
-  ...['arc', 'inputarc', 'outputarc', 'normal', 'regular', 'timed'].map((type) => [type, 'flow'] as const),
+  ...['arc', 'inputarc', 'outputarc', 'normal', 'regular', 'timed', 'transport', 'transportarc'].map(
+    (type) => [type, 'flow'] as const,
+  ),
   ...['read', 'test', 'readarc'].map((type) => [type, 'read'] as const),
   ...['inhibitor', 'inhibitorarc', 'tapninhibitor'].map((type) => [type, 'inhibitor'] as const),
   ...['reset', 'resetarc'].map((type) => [type, 'reset'] as const),
@@ -47,19 +67,22 @@ const TIMED_RANK = -1;
 export function readPnml(text: string, wanted?: string): Draft {
   const root = parseXml(text);
   if (root.name !== 'pnml') {
-    throw new Refusal('import-invalid', `This is not PNML: the root element is ${tag(root)}, not <pnml>.`, root.at);
+    const message = `This is XML with the root element ${tag(root)}, not PNML. ${GENERAL_ADVICE}`;
+    throw new ImportRefusal('import-invalid', message, root.at);
   }
-  const shared = root.children.find(({ name }) => name === 'shared-place' || name === 'shared-transition');
-  if (shared) {
-    const message = `${tag(shared)} joins TAPAAL components. Export the composed net from TAPAAL as PNML.`;
-    throw new Refusal('import-unsupported', message, shared.at);
+  const nets = childrenNamed(root, 'net');
+  if (nets.length === 0) throw new ImportRefusal('import-invalid', 'The file holds no <net>.', root.at);
+  const draft = new Draft();
+  if (!isTapaal(root)) return new PnmlReader(root, chooseNet(nets, wanted), draft).read();
+  const components = wanted === undefined ? activeComponents(nets, draft) : [chooseNet(nets, wanted)];
+  if (wanted !== undefined && nets.length > 1) {
+    const message = 'This component is read alone. Without --net, it is joined with the others.';
+    draft.remark('import-ignored', message, components[0].at);
   }
-  return new PnmlReader(chooseNet(root, wanted)).read();
+  return new PnmlReader(root, composeTapaal(root, components, draft), draft).read();
 }
 
-function chooseNet(root: XmlElement, wanted?: string): XmlElement {
-  const nets = childrenNamed(root, 'net');
-  if (nets.length === 0) throw new Refusal('import-invalid', 'The file holds no <net>.', root.at);
+function chooseNet(nets: readonly XmlElement[], wanted?: string): XmlElement {
   if (nets.length === 1 && wanted === undefined) return nets[0];
   const ids = nets.map(({ attributes }) => attributes.id ?? '');
   const idsSuffice = new Set([...ids, '']).size > ids.length;
@@ -78,16 +101,25 @@ function chooseNet(root: XmlElement, wanted?: string): XmlElement {
 }
 
 class PnmlReader {
-  private readonly draft = new Draft();
   private readonly tokens = new TokenCounter();
   private readonly indices = new Map<XmlElement, number>();
   private readonly ranks = new Map<number, number[]>();
   private readonly flat: FlatNet;
+  private readonly dots: Dots;
 
-  constructor(private readonly net: XmlElement) {
-    const type = /symmetric|highlevel|hlpng|colou?red/i.test(net.attributes.type ?? '') && net.attributes.type;
-    if (type) throw colourRefusal(`${describe(net)} has the type ${quote(type)}`, net.at);
-    this.flat = new FlatNet(net, this.draft);
+  constructor(
+    root: XmlElement,
+    private readonly net: XmlElement,
+    private readonly draft: Draft,
+  ) {
+    this.flat = new FlatNet(net, draft);
+    this.dots = new Dots([root, ...this.flat.containers]);
+    const sorted = this.flat.places.filter((place) => this.dots.hasSort(place));
+    const { type = '' } = net.attributes;
+    const isHighLevel = /symmetric|highlevel|(?<!pt-)hlpng|colou?red/i.test(type);
+    if (isHighLevel && sorted.length < Math.max(1, this.flat.places.length)) {
+      throw colourRefusal(`${describe(net)} has the type ${quote(type)}`, net.at);
+    }
   }
 
   read(): Draft {
@@ -101,18 +133,25 @@ class PnmlReader {
     return this.draft;
   }
 
-  private node(element: XmlElement, understood: ReadonlySet<string>): DraftNode {
+  private check(element: XmlElement, understood: ReadonlySet<string>): void {
     checkLabels(element, understood, this.draft);
     remarkOnToolData(element, this.draft);
-    return { id: element.attributes.id ?? '', label: nameOf(element), at: element.at };
+  }
+
+  private node(element: XmlElement): DraftNode {
+    const { id = '', component } = element.attributes;
+    const sheet = this.flat.containerOf.get(element)?.at;
+    return { id, label: nameOf(element), scope: component, point: pointOf(element), sheet, at: element.at };
   }
 
   private place(element: XmlElement): void {
-    const index = this.draft.addPlace(this.node(element, PLACE_LABELS));
+    this.check(element, PLACE_LABELS);
+    const index = this.draft.addPlace(this.node(element));
     this.indices.set(element, index);
-    this.requireOneOf(element, 'type', ['channel', 'store']);
-    const marking = labelOf(element, 'initialMarking', 'token', 'tokens');
-    if (marking) this.draft.addTokens(index, this.tokens.count(marking, element), marking.at);
+    if (!this.dots.hasSort(element)) this.requireOneOf(element, 'type', ['channel', 'store', 'dot']);
+    const marking = labelOf(element, 'initialmarking', 'marking', 'token', 'tokens');
+    const tokens = this.dots.count(element, 'hlinitialmarking') ?? (marking ? this.tokens.count(marking, element) : 0);
+    this.draft.addTokens(index, tokens, element.at);
     const capacity = labelOf(element, 'capacity');
     // PIPE writes 0 for no capacity, and SEPIA -1.
     if (capacity && capacity.text !== '-1') {
@@ -124,7 +163,8 @@ class PnmlReader {
   }
 
   private transition(element: XmlElement): void {
-    const index = this.draft.addTransition(this.node(element, TRANSITION_LABELS));
+    this.check(element, TRANSITION_LABELS);
+    const index = this.draft.addTransition(this.node(element));
     const transition = this.draft.transitions[index];
     this.indices.set(element, index);
     this.requireOneOf(element, 'type', ['and']);
@@ -139,7 +179,8 @@ class PnmlReader {
     const timed = distribution
       ? distribution.text !== 'IMMEDIATE'
       : this.requireOneOf(element, 'timed', ['true', 'false']) === 'true';
-    if (timed || delay || labelOf(element, 'urgent')?.text === 'true') this.draft.ignoreTiming((delay ?? element).at);
+    const isUrgent = labelOf(element, 'urgent')?.text === 'true';
+    if (timed || delay || isUrgent || labelOf(element, 'distribution')) this.draft.ignoreTiming((delay ?? element).at);
 
     const priority = labelOf(element, 'priority') ?? stochasticProperty(element, 'priority');
     const level = priority ? parseCount(priority.text, `the priority of ${describe(element)}`, priority.at) : 0;
@@ -149,29 +190,40 @@ class PnmlReader {
 
   private arc({ element, place, transition, fromPlace }: PnmlArc): void {
     const { at } = element;
-    this.node(element, ARC_LABELS);
+    this.check(element, ARC_LABELS);
     const index = this.indices.get(transition)!;
-    const typeName = labelOf(element, 'type', 'arctype')?.text ?? element.name;
-    const byElement = ARC_TYPES.get(element.name.toLowerCase());
+    const typeName = labelOf(element, 'type', 'arctype')?.text ?? element.written;
+    const byElement = ARC_TYPES.get(element.name);
     const type = byElement === 'flow' ? ARC_TYPES.get(typeName.toLowerCase()) : byElement;
     if (type === undefined) {
       const message = `${describe(element)} is an arc of the kind ${quote(typeName)}, which cannot be translated.`;
-      throw new Refusal('import-unsupported', message, at);
+      throw new ImportRefusal('import-unsupported', message, at);
     }
     if (type === 'reset') throw resetArcRefusal(place.attributes.id!, transition.attributes.id!, at);
 
-    // TAPAAL's inscription attribute can be an interval for the age of the tokens.
-    const interval = /^[[(].*/.exec(element.attributes.inscription ?? '')?.[0].replace(/\s/g, '');
-    if (interval && interval !== '[0,inf)') {
-      this.draft.ignoreTiming(at);
-      this.draft.transitions[index].delayed = true;
-    }
-    const label =
-      labelOf(element, 'weight') ?? labelOf(interval ? { ...element, attributes: {} } : element, 'inscription');
-    const weight = label ? this.tokens.count(label, element) : 1;
+    const weight = this.weightOf(element, index);
     const flow = fromPlace ? 'input' : 'output';
     const kinds: ArcKind[] = type === 'both' ? ['input', 'output'] : [type === 'flow' ? flow : type];
     for (const kind of kinds) this.draft.addArc(index, { kind, place: this.indices.get(place)!, weight, at });
+  }
+
+  private weightOf(arc: XmlElement, transition: number): number {
+    // TAPAAL's inscription can be an interval for the age of the tokens. `:1` after it pairs two transport arcs.
+    const inscription = labelOf(arc, 'inscription');
+    const interval = /^[[(][^:]*/.exec(inscription?.text ?? '')?.[0].replace(/\s/g, '');
+    if (interval && interval !== '[0,inf)') {
+      this.draft.ignoreTiming(arc.at);
+      this.draft.transitions[transition].delayed = true;
+    }
+    const label = labelOf(arc, 'weight') ?? (interval ? undefined : inscription);
+    const plain = label ? this.tokens.count(label, arc) : 1;
+    const dots = this.dots.count(arc, 'hlinscription') ?? plain;
+    if (plain === 1 || plain === dots) return dots;
+    throw new ImportRefusal(
+      'import-invalid',
+      `${describe(arc)} gives its weight as both ${plain} and ${dots}.`,
+      arc.at,
+    );
   }
 
   private netLabels(container: XmlElement): void {
@@ -183,7 +235,7 @@ class PnmlReader {
       if (data.attributes.tool !== 'pnguard') continue;
       const overlay = childNamed(data, 'overlay');
       if (!overlay || data.attributes.version !== '1' || this.draft.overlay) {
-        throw new Refusal('import-stale', "pnguard's data is damaged, or comes from a later version.", data.at);
+        throw new ImportRefusal('import-stale', "pnguard's data is damaged, or comes from a later version.", data.at);
       }
       this.draft.overlay = { text: overlay.text, at: data.at };
     }
@@ -193,7 +245,8 @@ class PnmlReader {
     const tokens = new Map<number, number>();
     for (const entry of childrenNamed(marking, 'place')) {
       const place = this.flat.nodeAt(entry, 'idref');
-      if (place.name !== 'place') throw new Refusal('import-invalid', 'A final marking names a transition.', entry.at);
+      if (place.name !== 'place')
+        throw new ImportRefusal('import-invalid', 'A final marking names a transition.', entry.at);
       const count = parseCount(labelText(entry), `the final marking of ${describe(place)}`, entry.at);
       if (count > 0) tokens.set(this.indices.get(place)!, count);
     }
@@ -202,7 +255,7 @@ class PnmlReader {
 
   private finalMarkingOnPlaces(): void {
     const entries = this.flat.places.flatMap((place, index) => {
-      const label = labelOf(place, 'finalMarking');
+      const label = labelOf(place, 'finalmarking');
       const count = label ? this.tokens.count(label, place) : 0;
       return count > 0 ? [[index, count] as const] : [];
     });
@@ -223,6 +276,6 @@ class PnmlReader {
     const label = labelOf(element, name);
     if (!label || allowed.includes(label.text.toLowerCase())) return label?.text.toLowerCase();
     const message = `${describe(element)} has the ${name} ${quote(label.text)}, which cannot be translated.`;
-    throw new Refusal('import-unsupported', message, label.at);
+    throw new ImportRefusal('import-unsupported', message, label.at);
   }
 }

@@ -1,6 +1,6 @@
 import { conditionSize, type Condition } from '../../../language/model/condition.js';
 import { quote } from '../file-problem.js';
-import { overLimit, Refusal, type Draft, type Priority } from './draft.js';
+import { overLimit, ImportRefusal, type Draft, type Priority } from './draft.js';
 import { disabledCondition, type FiringRule } from './firing-rule.js';
 import { MAX_TRANSLATED_MENTIONS } from './limits.js';
 
@@ -26,7 +26,7 @@ export function priorityConditions(draft: Draft, rules: readonly FiringRule[]): 
       for (const superior of higher) {
         if (superior === transition) {
           const name = quote(draft.transitions[transition].id);
-          throw new Refusal('import-invalid', `The priorities put ${name} above itself.`, at);
+          throw new ImportRefusal('import-invalid', `The priorities put ${name} above itself.`, at);
         }
         work += Math.max(1, sizes[superior], above[superior].length);
         if (work > MAX_TRANSLATED_MENTIONS) throw overLimit(MAX_TRANSLATED_MENTIONS, 'tests for priorities', at);
@@ -44,5 +44,5 @@ function refuseDelayed(draft: Draft, { higher, at }: Priority): void {
   const delayed = higher.map((index) => draft.transitions[index]).find((transition) => transition.delayed);
   if (!delayed) return;
   const message = `The priority of ${quote(delayed.id)} only applies once its delay has passed, which cannot be said without time.`;
-  throw new Refusal('import-unsupported', message, at);
+  throw new ImportRefusal('import-unsupported', message, at);
 }

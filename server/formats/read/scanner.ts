@@ -1,5 +1,5 @@
 import { quote } from '../file-problem.js';
-import { Refusal } from './draft.js';
+import { ImportRefusal } from './draft.js';
 
 /** Walks a text with sticky regular expressions, and always rests on the start of a token. */
 export class Scanner {
@@ -41,14 +41,15 @@ export class Scanner {
     const start = this.at;
     let end = start + 1;
     while (end < this.text.length && this.text[end] !== closer) end += this.text[end] === '\\' ? 2 : 1;
-    if (end >= this.text.length) throw new Refusal('import-syntax', `No '${closer}' closes this name.`, start);
+    if (end >= this.text.length) throw new ImportRefusal('import-syntax', `No '${closer}' closes this name.`, start);
     this.advanceTo(end + 1);
     return this.text.slice(start + 1, end);
   }
 
   fail(expected: string): never {
-    const found = this.done ? 'the end of the file' : quote(this.peek(/\S{1,30}/y) ?? '');
-    throw new Refusal('import-syntax', `Expected ${expected}, but found ${found}.`, this.at);
+    const word = this.peek(/\S{1,30}/y);
+    const found = word === undefined ? `the end of the ${this.done ? 'file' : 'line'}` : quote(word);
+    throw new ImportRefusal('import-syntax', `Expected ${expected}, but found ${found}.`, this.at);
   }
 
   private advanceTo(offset: number): void {

@@ -1,14 +1,14 @@
 import { quote } from '../file-problem.js';
-import { OVERLAY_NOTE, overlayNoteName, TINA_KEYWORDS } from '../tina-syntax.js';
-import { checkedCount, Draft, overLimit, Refusal, resetArcRefusal, type ArcKind } from './draft.js';
+import { TINA_KEYWORDS } from '../tina-syntax.js';
+import { Draft, ImportRefusal, overLimit, resetArcRefusal } from './draft.js';
 import { MAX_TRANSLATED_MENTIONS } from './limits.js';
 import { Scanner } from './scanner.js';
+import { inputKind, OverlayNotes, scaledCount, takeBracedName } from './tina-common.js';
 
 const BLANK = /\s+|#.*/y;
 const WORD = /[\p{L}\p{N}_']{1,10000}(?![\p{L}\p{N}_'])/uy;
 const COUNT = /\d+[KMGTPE]?(?![\p{L}\p{N}_'])/uy;
 const INTERVAL = /[[\]]\s*\d+[KMGTPE]?\s*,\s*(?:\d+[KMGTPE]?\s*[[\]]|w\s*\[)/y;
-const MULTIPLIERS = ' KMGTPE';
 
 /** Reads TINA's textual `.net` format. Nodes are declared by their first mention, and declarations merge. */
 export function readTina(text: string): Draft {
@@ -22,7 +22,7 @@ class TinaReader {
   private readonly places = new Map<string, number>();
   private readonly transitions = new Map<string, number>();
   private readonly markings = new Map<number, number>();
-  private readonly overlayNotes = new Map<string, { text: string; at: number }>();
+  private readonly notes = new OverlayNotes();
   private priorityMentions = 0;
 
   constructor(text: string) {
@@ -33,16 +33,8 @@ class TinaReader {
   read(): Draft {
     if (this.isBlank) this.scanner.fail('a net');
     while (!this.scanner.done) this.declaration();
-    if (this.overlayNotes.size > 0) this.joinOverlay();
+    this.draft.overlay = this.notes.joined();
     return this.draft;
-  }
-
-  private joinOverlay(): void {
-    const [{ at }] = this.overlayNotes.values();
-    const { size } = this.overlayNotes;
-    const lines = Array.from({ length: size }, (_, index) => this.overlayNotes.get(overlayNoteName(index + 1, size)));
-    if (lines.includes(undefined)) throw new Refusal('import-stale', "Some of pnguard's notes are missing.", at);
-    this.draft.overlay = { text: lines.map((line) => line?.text).join('\n'), at };
   }
 
   private declaration(): void {
@@ -86,7 +78,7 @@ class TinaReader {
     this.scanner.expect(/\)/y, "')'");
     if ((this.markings.get(place) ?? tokens) !== tokens) {
       const message = `The place ${quote(this.draft.places[place].id)} is given two different markings.`;
-      throw new Refusal('import-invalid', message, at);
+      throw new ImportRefusal('import-invalid', message, at);
     }
     this.markings.set(place, tokens);
     this.draft.places[place].initial = tokens;
@@ -117,12 +109,7 @@ class TinaReader {
     const sign = this.scanner.take(fromPlace ? /\*\*?|[?!]-?/y : /\*/y);
     const [placeName, transitionName] = [this.draft.places[place].id, this.draft.transitions[transition].id];
     if (sign === '**') throw resetArcRefusal(placeName, transitionName, at);
-    if (sign?.startsWith('!')) {
-      const message = `The stopwatch arc from ${quote(placeName)} to ${quote(transitionName)} cannot be translated: a .pn net has no clocks.`;
-      throw new Refusal('import-unsupported', message, at);
-    }
-    let kind: ArcKind = fromPlace ? 'input' : 'output';
-    if (sign?.startsWith('?')) kind = sign === '?' ? 'read' : 'inhibitor';
+    const kind = fromPlace ? inputKind(sign ?? '', placeName, transitionName, at) : 'output';
     this.draft.addArc(transition, { kind, place, weight: sign ? this.count('a weight') : 1, at });
   }
 
@@ -147,8 +134,7 @@ class TinaReader {
   private note(at: number): void {
     const name = this.name();
     this.scanner.expect(/[01]/y, '0 or 1');
-    const text = this.name();
-    if (OVERLAY_NOTE.test(name)) this.overlayNotes.set(name, { text, at });
+    this.notes.add(name, this.name(), at);
   }
 
   private place(): number {
@@ -174,12 +160,11 @@ class TinaReader {
 
   private name(): string {
     if (!this.atName()) this.scanner.fail('a name');
-    return this.scanner.take(WORD) ?? this.scanner.takeDelimited('}').replace(/\\([\\{}])/g, '$1');
+    return this.scanner.take(WORD) ?? takeBracedName(this.scanner);
   }
 
   private count(what: string): number {
     const { at } = this.scanner;
-    const text = this.scanner.expect(COUNT, what);
-    return checkedCount(parseInt(text, 10) * 1000 ** Math.max(0, MULTIPLIERS.indexOf(text.slice(-1))), at);
+    return scaledCount(this.scanner.expect(COUNT, what), at);
   }
 }

@@ -20,7 +20,7 @@ export async function writePnml(net: Net, { name, places, transitions, overlay }
   const node = (kind: string, index: number, name: string, labels: string[] = []): string[] => {
     const { x, y, caption = { x, y: y + NAME_DROP } } = drawing.nodes[index];
     return element(kind, { id: nodeIds[index] }, [
-      ...label('name', name, graphics('offset', [{ x: caption.x - x, y: caption.y - y }])),
+      ...label('name', name, [onOneLine(graphics('offset', [{ x: caption.x - x, y: caption.y - y }]))]),
       ...graphics('position', [{ x, y }]),
       ...labels,
     ]);
@@ -52,6 +52,11 @@ export async function writePnml(net: Net, { name, places, transitions, overlay }
 
 function label(name: string, text: string, extras: readonly string[] = []): string[] {
   return element(name, {}, [...element('text', {}, text), ...extras]);
+}
+
+/** pm4py takes the last text inside `<name>` for the name, even the white space that opens a child element. */
+function onOneLine(lines: readonly string[]): string {
+  return lines.map((line) => line.trim()).join('');
 }
 
 function graphics(kind: 'position' | 'offset', points: readonly Point[]): string[] {

@@ -36,7 +36,6 @@ function meaningAt(net, marking) {
 
 describe.each(['pnml', 'tina'])('a round trip through %s', (format) => {
   test.each([
-    ['nothing', ''],
     ['a plain net', 'net N place b = 2, a controllable t: 2*b -> a controllable a: a -> a'],
     ['read arcs', 'place a, b controllable t: a -> b when a >= 3 and b >= 1'],
     ['a read arc on a spec place', 'spec place s uncontrollable t: -> when s >= 1'],

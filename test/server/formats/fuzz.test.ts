@@ -31,6 +31,28 @@ const PNML = `<?xml version="1.0" encoding="UTF-8"?>
 <page id="v"><net><place id="a"/><transition id="w"/><inputArc source="a" target="w"/></net></page>
 <finalmarkings><marking><place idref="b"><text>1</text></place></marking></finalmarkings></net></pnml>`;
 
+const NDR = `p 10.0 20.0 {a b} 2 n {label} ne
+t 50.0 20.0 t c 0 w n {} ne
+t 50.0 90.0 u 1 -2 n
+e {a b} 0.25 60 t 0.75 60 ?-2 n
+e u {a b} 1K n
+e t u 1 n
+n 0.0 0.0 n0 1 {note}
+h cell
+`;
+
+const PFLOW = `<document><subnet><place><id>1</id><x>0</x><y>5</y><label>a</label><tokens>2</tokens></place>
+<subnet><label>inner</label><referencePlace><id>2</id><connectedPlaceId>1</connectedPlaceId></referencePlace>
+<transition><id>3</id><label>a</label><timed>true</timed></transition>
+<arc><type>inhibitor</type><sourceId>2</sourceId><destinationId>3</destinationId><multiplicity>2</multiplicity></arc>
+</subnet></subnet></document>`;
+
+const TAPAAL = `<pnml><shared-place name="a" initialMarking="1"/><shared-transition name="t" player="1"/>
+<constant name="N" value="2"/><net id="A" active="true"><place id="a"/><transition id="t"/><place id="b">
+<type><structure><usersort declaration="dot"/></structure></type></place>
+<arc source="a" target="t" type="transport" inscription="[0,N]:1" weight="N"/></net>
+<net id="B"><place id="a"/><place id="b"/><transition id="t"/><transportArc source="b" transition="t" target="a"/></net></pnml>`;
+
 const OWN = netOf(`place a[1..2] = 1 spec place s
 controllable t: a[1] -> s when a[2] >= 2 guard s < 1 uncontrollable u: s -> a[1] forbid s > 2 goal initial live t`);
 
@@ -56,6 +78,9 @@ test.each([
   ['LoLA', 'a.lola', LOLA, mutateText],
   ['the text of PNML', 'a.pnml', PNML, mutateText],
   ['the mapping of PNML', 'a.pnml', PNML, mutateMapping],
+  ['a drawing of TINA', 'a.ndr', NDR, mutateText],
+  ['the mapping of PNEditor', 'a.pflow', PFLOW, mutateMapping],
+  ['the mapping of TAPAAL', 'a.tapn', TAPAAL, mutateMapping],
   ['exported TINA', 'a.net', (await exportNet(OWN, 'tina')).text, mutateText],
   ['exported PNML', 'a.pnml', (await exportNet(OWN, 'pnml')).text, mutateMapping],
 ])('damage to %s gives a valid net or a located error', { timeout: 0 }, async (_, fileName, sample, damage) => {

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { checkImport } from './reading.js';
+import { readNet } from '../../../server/formats/read.js';
+import { checker, checkImport } from './reading.js';
 
 /** Each argument gets a line of its own, from line 2. */
 const net = (...lines) => `<pnml><net id="n">\n${lines.join('\n')}\n</net></pnml>`;
@@ -15,7 +16,7 @@ const final = (...markings) =>
 const holds = (id, count) => `<place idref="${id}"><text>${count}</text></place>`;
 const NODES = place('a') + place('b') + transition('t');
 
-const check = (cases) => test.each(Object.entries(cases))('%s', (_, example) => checkImport('net.pnml', example));
+const check = checker('net.pnml');
 
 describe('nodes and names', () => {
   check({
@@ -53,6 +54,15 @@ describe('nodes and names', () => {
       pn: ['place p, p_3, p_2', 'controllable t_op_1: ->', 'controllable t_op_2: ->'],
       says: ['3 import-translated renamed', '5 import-translated (2 times)'],
     },
+    'labels and attributes in any letter case': {
+      source: net(
+        `<Place ID="a">${label('Name', 'zone')}<initialmarking><Text>2</Text></initialmarking></Place>`,
+        '<place id="b" INITIALMARKING="3"/><transition id="t" Player="1"/>',
+        arc('a', 't', label('Inscription', 2)),
+      ),
+      pn: ['place zone = 2, b = 3', 'uncontrollable t: 2*zone ->'],
+    },
+    'no nodes': { source: net('<page id="g"/>'), pn: [], says: ['1 import-suspect empty'] },
     'a repeated id': { source: net(place('a'), transition('a')), says: ["3 import-invalid the id 'a'"] },
     'a negative marking': { source: net(place('a', label('initialMarking', -1))), says: ["2 import-invalid '-1'"] },
     'a decimal comma': { source: net(place('a', label('initialMarking', '1,000'))), says: ['2 import-invalid'] },
@@ -102,8 +112,8 @@ describe('arcs', () => {
     },
     'an unknown kind': { source: net(NODES, arc('a', 't', kind('flush'))), says: ["3 import-unsupported 'flush'"] },
     'a transport arc': {
-      source: net(NODES, '<transportArc source="a" transition="t" target="b"/>'),
-      says: ['3 import-unsupported <transportArc>'],
+      source: net(NODES, '<transportArc source="a" transition="t" target="b" weight="2"/>'),
+      pn: ['place a, b', 'controllable t: 2*a -> 2*b'],
     },
     'a weight that depends on the marking': {
       source: net(NODES, arc('a', 't', value('inscription', 'Default,#(a)'))),
@@ -194,6 +204,73 @@ describe('what is more than a place/transition net', () => {
   });
 });
 
+describe('a net whose only colour is dot', () => {
+  const high = (name, term) => `<${name}><text>x</text><structure>${term}</structure></${name}>`;
+  const operation = (name, ...terms) =>
+    `<${name}>${terms.map((term) => `<subterm>${term}</subterm>`).join('')}</${name}>`;
+  const dots = (count) => operation('numberof', `<numberconstant value="${count}"/>`, '<dotconstant/>');
+  const declared = (sort) => high('declaration', `<declarations><namedsort id="s">${sort}</namedsort></declarations>`);
+  const sorted = (id, content = '') => place(id, high('type', '<usersort declaration="s"/>') + content);
+  const symmetric = (...lines) => net(...lines).replace('<net', '<net type="x/symmetricnet"');
+  check({
+    'is a plain net': {
+      source: symmetric(
+        declared('<dot/>'),
+        sorted('a', high('hlinitialMarking', operation('add', dots(2), '<all/>'))) + transition('t'),
+        arc('a', 't', high('hlinscription', dots(2))) + arc('t', 'a', high('hlinscription', '<variable/>')),
+      ),
+      pn: ['place a = 3', 'controllable t: 2*a -> a'],
+    },
+    'has no other sort': {
+      source: symmetric(declared('<cyclicenumeration/>'), sorted('a')),
+      says: ["3 import-unsupported the colour type 's'"],
+    },
+    'gives every place its sort': { source: symmetric(place('a')), says: ['1 import-unsupported coloured'] },
+    'has no condition': {
+      source: net(transition('t', high('condition', '<booleanconstant value="false"/>'))),
+      says: ['2 import-unsupported <condition>'],
+    },
+    'has no operator of its own': {
+      source: symmetric(
+        declared('<dot/>') + high('declaration', '<namedoperator id="f"/>'),
+        sorted('a', high('hlinitialMarking', '<useroperator declaration="f"/>')),
+      ),
+      says: ['3 import-unsupported <useroperator>'],
+    },
+  });
+});
+
+describe('options match the names in the file', () => {
+  const named = (id, name) => transition(id, label('name', name));
+  const source = net(named('t1', 'end'), named('t2', 'end'), named('end_op', 'end'), named('t4', 'two\n lines'));
+  test.each([
+    ['end', [0, 1, 2]],
+    ['*nd', [0, 1, 2]],
+    ['two lines', [3]],
+    ['t2', [1]],
+    ['end_2', [1]],
+    [2, [2]],
+  ])('%s', async (pick, expected) => {
+    const { net, namesInFile } = await readNet(Buffer.from(source), 'a.pnml', { uncontrollable: [pick] });
+    expect(net.transitions.flatMap(({ controllable }, index) => (controllable ? [] : index))).toEqual(expected);
+    expect(namesInFile.slice(0, 3)).toEqual(['end', 'end', 'end']);
+  });
+});
+
+describe('positions', () => {
+  const at = (x, y) => `<graphics><position x="${x}" y="${y}"/></graphics>`;
+  const positionsIn = async (source) =>
+    (await readNet(Buffer.from(source), 'a.pnml')).positions.map(({ name, x, y }) => `${name} ${x} ${y}`);
+  test('of a later page lie below those of the first', async () => {
+    const first = place('a', at(10, 20)) + transition('t', at(30.5, 80)) + place('nowhere', at('x', 1));
+    const source = net(`<page>${first}</page><page>${place('b', at(500, 0))}</page>`);
+    expect(await positionsIn(source)).toEqual(['a 10 20', 't 30.5 80', 'b 10 200']);
+  });
+  test('that all coincide are none', async () => {
+    expect(await positionsIn(net(place('a', at(0, 0)), place('b', at(0, 0))))).toEqual([]);
+  });
+});
+
 describe('final markings', () => {
   check({
     'are one goal, of exact markings': {
@@ -263,6 +340,17 @@ describe('XML', () => {
     'UTF-16': { source: Buffer.from(`\uFEFF${named('UTF-8')}`, 'utf16le'), pn },
     'big-endian UTF-16 without a mark': { source: Buffer.from(named('UTF-16'), 'utf16le').swap16(), pn },
     'blank lines before the declaration': { source: `\n\n${named('UTF-8')}`, pn },
+    'UTF-8 that is declared as Latin-1': { source: named('ISO-8859-1'), pn },
+    'Latin-1 that is declared as UTF-8': {
+      source: Buffer.from(named('UTF-8'), 'latin1'),
+      pn,
+      says: ['3 import-suspect UTF-8'],
+    },
+    'stray bytes spoil no other name': {
+      source: Buffer.from(net(place('TÃ¼r'), '<!-- éèà -->', place('café')), 'latin1'),
+      pn: ['place Tür, café'],
+      says: ['3 import-suspect UTF-8'],
+    },
     'an unknown encoding': { source: named('runes'), says: ["1 import-unsupported 'runes'"] },
     'a truncated file': { source: net(place('a'), place('b')).slice(0, -20), says: ['3 import-syntax cut short'] },
     'an empty file': { source: '', says: ['1 import-syntax'] },

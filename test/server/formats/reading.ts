@@ -1,4 +1,4 @@
-import { expect } from 'vitest';
+import { expect, test } from 'vitest';
 import { importNet } from '../../../server/formats/import.js';
 
 /** The declarations of a .pn text, one a line. */
@@ -18,3 +18,7 @@ export async function checkImport(fileName, { source, options, pn, says = [] }) 
   expect(result.text === undefined ? undefined : declarations(result.text)).toEqual(pn);
   return result;
 }
+
+/** Makes a test of each case, by its title. */
+export const checker = (fileName) => (cases) =>
+  test.each(Object.entries(cases))('%s', (_, example) => checkImport(fileName, example));

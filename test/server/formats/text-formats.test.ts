@@ -1,8 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { checkImport } from './reading.js';
+import { checker, checkImport } from './reading.js';
 
-const checker = (fileName) => (cases) =>
-  test.each(Object.entries(cases))('%s', (_, example) => checkImport(fileName, example));
 const numbered = (count, line) => Array.from({ length: count }, (_, index) => line(index)).join(' ');
 
 describe('TINA', () => {
@@ -23,7 +21,7 @@ describe('TINA', () => {
       source: Buffer.from('\uFEFF# é\r\npl {é} (1)\r\n', 'utf16le'),
       pn: ['place é = 1'],
     },
-    'only comments': { source: '# nothing\n', pn: [] },
+    'only comments': { source: '# nothing\n', pn: [], says: ['1 import-suspect empty'] },
     'time intervals': { source: '\ntr t ]1,2] ->', pn: ['controllable t: ->'], says: ['2 import-ignored Timing'] },
     'priorities are transitive': {
       source: 'tr x a*2 b?-1 ->\ntr y c ->\npr x > y\npr z < y',
@@ -59,6 +57,56 @@ describe('TINA', () => {
   });
 });
 
+describe("TINA's drawings", () => {
+  const drawing = (...lines) => `p 10.0 20.0 a 2 n\nt 50.0 20.0 t 0 w n\n${lines.join('\n')}\nh\n`;
+  checker('net.ndr')({
+    'labels, curved edges, notes and a name': {
+      source: [
+        'p 10.0 20.0 {a b} 1K n {a label} ne\r\nt 50.0 -2.5 t c 0 w n {} ne\r\np 90.0 20.0 1 0 s',
+        'n 5.0 5.0 n0 1 {a\\\\nnote}\ne {a b} 0.25 60 t 0.75 60.5 2 n\ne t 1 3 nw\n\nh {my cell} small {#fff}',
+      ].join('\n'),
+      pn: ['net `my cell`', 'place `a b` = 1000, `1`', 'controllable t: 2*`a b` -> 3*`1`'],
+    },
+    'read and inhibitor arcs': {
+      source: drawing('e a t ?2 n', 'e a 0.1 9 t 0.2 9 ?-5 n'),
+      pn: ['place a = 2', 'controllable t: -> when a >= 2 and a < 5'],
+    },
+    'an edge between transitions is a priority': {
+      source: drawing('t 0.0 0.0 u 0 w n', 'e a t 1 n', 'e t u 1 n'),
+      pn: ['place a = 2', 'controllable t: a ->', 'controllable u: -> when a == 0'],
+      says: ['5 import-translated Priorities'],
+    },
+    'a priority behind a delay': {
+      source: drawing('t 0.0 0.0 u -0 w n', 'e u t 1 n'),
+      says: ['4 import-unsupported delay'],
+    },
+    'time intervals': {
+      source: drawing('t 0.0 0.0 u w 0 -3 w x n'),
+      pn: ['place a = 2', 'controllable t: ->', 'controllable u: ->'],
+      says: ['3 import-ignored Timing'],
+    },
+    'no last line': { source: 'p 1.0 1.0 a 0 n', pn: ['place a'], says: ['1 import-suspect cut short'] },
+    'a stopwatch arc': { source: drawing('e a t !1 n'), says: ['3 import-unsupported stopwatch'] },
+    'a read arc from a transition': { source: drawing('e t a ?1 n'), says: ['3 import-invalid sign'] },
+    'an unknown end': { source: drawing('e a u 1 n'), says: ["3 import-invalid 'u'"] },
+    'a repeated name': { source: drawing('p 0.0 0.0 t 0 n'), says: ['3 import-invalid Two nodes'] },
+    'a short line': { source: drawing('p 0.0 0.0 b'), says: ['3 import-syntax the end of the line'] },
+    'an empty file': { source: '', says: ['1 import-syntax'] },
+    'too many nodes': {
+      source: numbered(100_001, (n) => `p 0.0 0.0 p${n} 0 n\n`),
+      says: ['100001 import-limit places'],
+    },
+  });
+
+  test('keep their positions', async () => {
+    const { positions } = await checkImport('a.ndr', { source: drawing(), pn: ['place a = 2', 'controllable t: ->'] });
+    expect(positions).toEqual([
+      { kind: 'place', name: 'a', x: 10, y: 20 },
+      { kind: 'transition', name: 't', x: 50, y: 20 },
+    ]);
+  });
+});
+
 describe('LoLA', () => {
   checker('net.lola')({
     'repeated entries add up': {
@@ -71,6 +119,11 @@ describe('LoLA', () => {
       says: ['1 import-ignored SAFE', '3 import-ignored Fairness'],
     },
     'a comment right after a name': { source: 'PLACE a/*x*/; MARKING a:1/* y */;', pn: ['place a = 1'] },
+    'a comma after the last item': {
+      source: 'PLACE a, b,; MARKING a,; TRANSITION t CONSUME a, ; PRODUCE b: 2,;',
+      pn: ['place a = 1, b', 'controllable t: a -> 2*b'],
+    },
+    'a comma alone': { source: 'PLACE a; MARKING ,;', says: ['1 import-syntax'] },
     'an undeclared place': { source: 'PLACE a;\nMARKING b;', says: ["2 import-invalid 'b'"] },
     'a place declared twice': { source: 'PLACE a,\na; MARKING;', says: ['2 import-invalid twice'] },
     'a missing semicolon': { source: 'PLACE a\nMARKING a;', says: ["2 import-syntax ';'"] },
