@@ -2,6 +2,7 @@ import type { Comparison, Condition, Term } from './model/condition.js';
 import { MIRRORED_RELATION } from './lowering/relations.js';
 import {
   stepsOf,
+  type Alternative,
   type Arc,
   type LabelledCondition,
   type Named,
@@ -142,8 +143,8 @@ function printList(keyword: string, entries: readonly string[]): string[] {
   return fillLines(entries, ', ', LINE_WIDTH - keyword.length - 1).map((line) => `${keyword} ${line}`);
 }
 
-/** The transition's arcs, `A + 2*B -> C`. */
-export function printArcs({ inputs, outputs }: Transition, net: Net): string {
+/** The arcs, `A + 2*B -> C`. */
+export function printArcs({ inputs, outputs }: Alternative, net: Net): string {
   const side = (arcs: readonly Arc[]): string => arcs.map((arc) => printTerm(arc, net)).join(' + ');
   return `${side(inputs)} -> ${side(outputs)}`.trim();
 }

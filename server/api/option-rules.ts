@@ -1,6 +1,6 @@
 /** What a caller without types may get wrong. A misspelt limit must not pass for no limit. */
 import { ENGINES, METHODS } from '../engine/options.js';
-import { TARGETS } from '../formats/targets.js';
+import { ARBITERS, DIALECTS, NAMINGS, TARGETS } from '../formats/targets.js';
 import type {
   AnalysisOptions,
   CallOptions,
@@ -20,6 +20,7 @@ interface Rule {
 type Rules<Options> = Record<keyof Options, Rule>;
 
 const text: Rule = { expected: 'a string', accepts: (value) => typeof value === 'string' };
+const flag: Rule = { expected: 'true or false', accepts: (value) => typeof value === 'boolean' };
 const callback: Rule = { expected: 'a function', accepts: (value) => typeof value === 'function' };
 const positive: Rule = {
   expected: 'a number above 0',
@@ -66,7 +67,14 @@ const RULES = {
   check: ANALYSIS,
   states: ANALYSIS,
   convert: { ...INPUT, to: required(oneOf(['pn', 'pnml', 'net'])) } satisfies Rules<ConvertOptions>,
-  generate: { ...ANALYSIS, target: required(oneOf(TARGETS)) } satisfies Rules<GenerateOptions>,
+  generate: {
+    ...ANALYSIS,
+    target: required(oneOf(TARGETS)),
+    dialect: oneOf(DIALECTS),
+    names: oneOf(NAMINGS),
+    arbiter: oneOf(ARBITERS),
+    load: flag,
+  } satisfies Rules<GenerateOptions>,
 };
 
 export type CommandName = keyof typeof RULES;

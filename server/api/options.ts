@@ -37,6 +37,14 @@ export interface ConvertOptions extends InputOptions {
 
 export interface GenerateOptions extends AnalysisOptions {
   readonly target: 'st' | 'c' | 'plcopen';
+  /** For `plcopen`: the tool that is to import it. */
+  readonly dialect?: 'beremiz' | 'codesys';
+  /** By default `clear` for a net with units, and `short` for any other. */
+  readonly names?: 'short' | 'clear';
+  /** Which of several requests is granted. */
+  readonly arbiter?: 'first' | 'fair';
+  /** Adds the pins, or the function, that load a marking. */
+  readonly load?: boolean;
 }
 
 export interface Progress {

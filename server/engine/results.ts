@@ -28,6 +28,16 @@ export interface Loss extends Witness {
  */
 export type Obstacle = 'plant' | 'requirements' | 'unknown';
 
+/** What a short name in generated code has lost or gained. */
+export type NameFlaw = 'letters' | 'cut' | 'sign' | 'numbered' | 'macro';
+
+export interface MisleadingName {
+  readonly index: number;
+  readonly flaw: NameFlaw;
+  readonly stem: string;
+  readonly clearStem: string;
+}
+
 export type Finding =
   /** The witness is a critical marking that the transition may fire in; `loss` starts from where that leads. */
   | {
@@ -55,6 +65,12 @@ export type Finding =
   | { readonly code: 'transition-dead'; readonly transition: number; readonly obstacle: 'plant' | 'unknown' }
   /** The witness enables the transition in the plant; under control it never fires. */
   | { readonly code: 'transition-blocked'; readonly transition: number; readonly witness: Witness }
+  /** From `generate`: one name, or members of one family. */
+  | {
+      readonly code: 'name-misleading';
+      readonly kind: 'place' | 'transition';
+      readonly names: readonly MisleadingName[];
+    }
   /** From the witness, `loop` can fire for ever, and each round adds tokens to `place`. */
   | { readonly code: 'unbounded'; readonly place: number; readonly witness: Witness; readonly loop: readonly number[] }
   /** `learned` is how far the run got; `place` is the one that overflowed, for `tokens`. */

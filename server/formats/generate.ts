@@ -4,14 +4,16 @@ import { Analyser } from '../engine/analyser.js';
 import type { Monitor } from '../engine/meter.js';
 import type { Options } from '../engine/options.js';
 import type { Check } from '../engine/results.js';
-import { writeC } from './code/c.js';
+import { writeC } from './code/c/file.js';
 import { planController, type Controller } from './code/controller.js';
-import { functionBlock } from './code/function-block.js';
-import { writePlcopen } from './code/plcopen.js';
-import { writeStructuredText } from './code/structured-text.js';
-import type { Target } from './targets.js';
+import { misleadingNames } from './code/names/naming.js';
+import { functionBlock } from './code/plc/function-block.js';
+import { writePlcopen } from './code/plc/plcopen.js';
+import { writeStructuredText } from './code/plc/structured-text.js';
+import type { CodeOptions, Dialect, Target } from './targets.js';
 
 export interface Generation {
+  /** Its findings include those about the code. */
   readonly check: Check;
   /** Present only when the net verifies under its written guards. */
   readonly code?: string;
@@ -19,17 +21,17 @@ export interface Generation {
   readonly summary: string;
 }
 
-const WRITERS: Record<Target, (controller: Controller) => string> = {
+const WRITERS: Record<Target, (controller: Controller, dialect?: Dialect) => string> = {
   c: writeC,
   st: (controller) => writeStructuredText(functionBlock(controller)),
-  plcopen: (controller) => writePlcopen(functionBlock(controller)),
+  plcopen: (controller, dialect) => writePlcopen(functionBlock(controller), dialect),
 };
 
 /** Verifies the net, then writes its controller. A net without a name takes that of `fileName`. */
 export function generateController(
   net: Net,
   fileName: string,
-  target: Target,
+  wanted: CodeOptions,
   options: Options,
   monitor?: Monitor,
 ): Generation {
@@ -37,7 +39,11 @@ export function generateController(
   if (check.status !== 'ok' || !check.bounds) return { check, summary: `No code was generated. ${advice(check)}` };
   const name = net.name ?? fileName.replace(/^.*[\\/]/s, '').replace(/\.\w+$/, '');
   const summary = `The controller keeps every requirement in ${counted(check.reachable ?? 0, 'reachable marking')}.`;
-  return { check, code: WRITERS[target](planController(net, check.bounds, name)), summary };
+  return {
+    check: { ...check, findings: [...check.findings, ...misleadingNames(net, wanted)] },
+    code: WRITERS[wanted.target](planController(net, check.bounds, name, wanted), wanted.dialect),
+    summary,
+  };
 }
 
 function advice(check: Check): string {

@@ -1,9 +1,9 @@
 /** The requests behind the editor's Convert and Generate commands. They carry the source, so it need not be open. */
 import type { WritableFormat } from '../formats/export.js';
 import type { NetChoice } from '../formats/read/pnml.js';
-import type { Target } from '../formats/targets.js';
+import type { CodeOptions, Target } from '../formats/targets.js';
 
-export type { NetChoice, Target, WritableFormat };
+export type { CodeOptions, NetChoice, Target, WritableFormat };
 
 export interface FormatSource {
   /** Its extension gives the format. */
@@ -24,9 +24,7 @@ export interface ConvertParams extends FormatSource {
 /** Request: `GenerateParams` to `FormatResult`. It verifies the net first, and can be cancelled. */
 export const GENERATE = 'pnguard/generate';
 
-export interface GenerateParams extends FormatSource {
-  readonly target: Target;
-}
+export type GenerateParams = FormatSource & CodeOptions;
 
 /** Lines and columns count from 1. */
 export interface FormatProblem {

@@ -50,7 +50,7 @@ async function generate(params: GenerateParams, options: Options): Promise<Forma
   if (read?.status === 'invalid') return read;
   const analysis = read ? { text: '', parsed: { problems: [], net: read.net } } : analyse(bytes);
   if (!analysis.parsed.net) return { problems: problemsOf(analysis) };
-  const { check, code, summary } = generateController(analysis.parsed.net, fileName, params.target, options);
+  const { check, code, summary } = generateController(analysis.parsed.net, fileName, params, options);
   const problems = [...(read?.problems ?? []), ...problemsOf({ ...analysis, answer: check })];
   if (code !== undefined) return { text: code, summary, problems };
   const lacksGuards = check.status === 'limit' || check.admissible !== 0n;

@@ -19,10 +19,12 @@ test.each(readdirSync(join(root, 'examples')))('examples/%s is tidy, commented, 
   expect(json('check', file)).toEqual({ status: 'ok', reachable: admissible, admissible, diagnostics: [] });
 });
 
+const FOUND_BY = { violated: 'check', 'name-misleading': 'generate' };
+
 // A block is a whole file. It gives no error, unless `expect=CODE` names the diagnostic that it is there to show.
 test.each(pages.flatMap((page) => blocksOf(page, 'pn')))('the net at $where', ({ info, body }) => {
   const expected = /expect=(\S+)/.exec(info)?.[1];
-  const diagnostics = diagnose(analyse(body, { run: expected === 'violated' ? 'check' : 'synth' }));
+  const diagnostics = diagnose(analyse(body, { run: FOUND_BY[expected] ?? 'synth' }));
   if (expected) expect(diagnostics.map(({ code }) => code)).toContain(expected);
   else expect(diagnostics.filter(({ severity }) => severity === 'error')).toEqual([]);
 });

@@ -5,7 +5,7 @@ import type { GenerateAnswer } from '../answers.js';
 import { engineOptions } from '../engine-options.js';
 import { noticesOf, type NetFile } from '../net-file.js';
 import type { GenerateOptions } from '../options.js';
-import type { Notice, ReplyFor } from '../reply.js';
+import { invalidRequest, type Notice, type ReplyFor } from '../reply.js';
 
 /** `summary` says what was verified, or why there is no code. */
 export function generate(
@@ -14,8 +14,9 @@ export function generate(
   monitor: Monitor,
 ): ReplyFor<GenerateAnswer> & { readonly summary: string } {
   const { file, net } = input;
-  const { target } = options;
-  const { check, code, summary } = generateController(net, file ?? 'net', target, engineOptions(options), monitor);
+  const { target, dialect } = options;
+  if (dialect && target !== 'plcopen') throw invalidRequest('usage', "Only the target 'plcopen' has a dialect.");
+  const { check, code, summary } = generateController(net, file ?? 'net', options, engineOptions(options), monitor);
   const notices = noticesOf(input, check);
   if (code !== undefined) return { status: 'ok', fields: { target, code }, notices, summary };
   const refused: Notice = { code: 'generate-unverified', severity: 'error', message: summary, file };

@@ -1,6 +1,6 @@
 import { Option, type Command } from 'commander';
 import type { GenerateOptions } from '../../api/options.js';
-import { TARGETS } from '../../formats/targets.js';
+import { ARBITERS, DIALECTS, NAMINGS, TARGETS } from '../../formats/targets.js';
 import { writeOutput } from '../files.js';
 import { withAnalysisOptions } from '../options.js';
 import { progressMonitor } from '../output/progress.js';
@@ -21,6 +21,23 @@ export function registerGenerate(program: Command): void {
     .addOption(
       new Option('--target <name>', 'Structured Text, C99 or PLCopen XML').choices(TARGETS).makeOptionMandatory(),
     )
+    .addOption(
+      new Option('--dialect <name>', 'the tool that is to import the PLCopen XML; beremiz by default').choices(
+        DIALECTS,
+      ),
+    )
+    .addOption(
+      new Option(
+        '--names <style>',
+        'clear names keep indices, signs and units; short by default, unless the net has units',
+      ).choices(NAMINGS),
+    )
+    .addOption(
+      new Option('--arbiter <rule>', 'grant the first declared request (the default), or let none starve').choices(
+        ARBITERS,
+      ),
+    )
+    .option('--load', 'let the program load a marking')
     .option('-o, --output <file>', 'write to this file instead of stdout')
     .option('--force', 'replace the output file if it exists');
   withAnalysisOptions(command).action(async (file: string, flags: GenerateFlags) => {

@@ -1,6 +1,7 @@
 import type { Finding } from '../../engine/results.js';
 import { guardMissing, guardNeedless, guardRestrictive, guardShorter, guardUnsafe } from './guards.js';
 import { limit, unbounded } from './limits.js';
+import { nameMisleading } from './names.js';
 import { forbidUnreachable, goalUnreachable, unsynthesizable, violated } from './requirements.js';
 import type { Rule } from './rule.js';
 import { transitionBlocked, transitionDead } from './transitions.js';
@@ -17,6 +18,7 @@ const RULES: { readonly [Code in Finding['code']]: Rule<Code> } = {
   'goal-unreachable': goalUnreachable,
   'transition-dead': transitionDead,
   'transition-blocked': transitionBlocked,
+  'name-misleading': nameMisleading,
   unbounded,
   limit,
 };

@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { StructuredTextBlock } from './st-interpreter.js';
 
 export const hasGcc = spawnSync('gcc', ['--version']).status === 0;
+export const hasCpp = spawnSync('g++', ['--version']).status === 0;
 
 const STRICT = ['-std=c99', '-Wall', '-Wextra', '-Werror', '-pedantic', '-O1'];
 const ACTIONS = ['reset', 'cancel', 'request', 'report'];
@@ -33,23 +34,33 @@ int main(void) {
 }
 `;
 
-export function driveC(code, net, run) {
+/** Compiles `controller.c` as C, links it with the program, and gives what that prints. */
+export function runWithC(code, program, { input, cpp } = {}) {
   const cwd = mkdtempSync(join(tmpdir(), 'pnguard-c-'));
   try {
+    const main = cpp ? 'main.cpp' : 'main.c';
     writeFileSync(join(cwd, 'controller.c'), code);
-    writeFileSync(join(cwd, 'main.c'), cMain(/^void (\w+)_init\(/m.exec(code)[1], net.transitions.length));
-    execFileSync('gcc', [...STRICT, 'controller.c', 'main.c', '-o', 'run'], { cwd });
-    const input = run.map(({ action, number }) => `${ACTIONS.indexOf(action)} ${number}\n`).join('');
-    const lines = execFileSync(join(cwd, 'run'), { input, encoding: 'utf8' }).trimEnd().split('\n');
-    return lines.map((line) => {
+    writeFileSync(join(cwd, main), program);
+    execFileSync('gcc', [...STRICT, '-c', 'controller.c'], { cwd });
+    const flags = cpp ? STRICT.slice(1) : STRICT;
+    execFileSync(cpp ? 'g++' : 'gcc', [...flags, 'controller.o', main, '-o', 'run'], { cwd });
+    return execFileSync(join(cwd, 'run'), { input, encoding: 'utf8' }).trimEnd();
+  } finally {
+    rmSync(cwd, { recursive: true });
+  }
+}
+
+export function driveC(code, net, run) {
+  const program = cMain(/^void (\w+)_init\(/m.exec(code)[1], net.transitions.length);
+  const input = run.map(({ action, number }) => `${ACTIONS.indexOf(action)} ${number}\n`).join('');
+  return runWithC(code, program, { input })
+    .split('\n')
+    .map((line) => {
       const [[granted, fault, culprit], marking, allowed] = line
         .split(';')
         .map((part) => (part.match(/-?\d+/g) ?? []).map(Number));
       return { marking, granted, fault, culprit, allowed };
     });
-  } finally {
-    rmSync(cwd, { recursive: true });
-  }
 }
 
 export function driveStructuredText(code, net, run) {

@@ -1,42 +1,29 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { Analyser } from '../../../../server/engine/analyser.js';
-import { DEFAULT_OPTIONS } from '../../../../server/engine/options.js';
-import { generateController } from '../../../../server/formats/generate.js';
-import { childNamed, parseXml } from '../../../../server/formats/read/xml.js';
+import { parseXml } from '../../../../server/formats/read/xml.js';
 import { modelNet, netOf } from '../../../support/models.js';
-import { randomNet, seeded } from '../../../support/random-net.js';
+import { randomComposedNet, randomNet, seeded } from '../../../support/random-net.js';
+import { explore } from '../../../support/reference.js';
 import { driveC, driveStructuredText, hasGcc } from './drivers.js';
+import { generate, guarded, OPTIONS } from './generation.js';
 import { randomRun } from './random-run.js';
 import { StructuredTextBlock } from './st-interpreter.js';
 
-const OPTIONS = { ...DEFAULT_OPTIONS, method: 'paper', limits: { memoryMb: 256, markings: 200_000 } };
-const generate = (net, target) => generateController(net, 'nets/cell 1.pn', target, OPTIONS);
-
-/** The net with its synthesised guards, if it has a controller. */
-function guarded(net) {
-  const { status, guards } = new Analyser().synthesize(net, OPTIONS);
-  if (status !== 'ok') return undefined;
-  const guardOf = (index) => guards.find(({ transition }) => transition === index)?.condition;
-  return {
-    ...net,
-    transitions: net.transitions.map((transition, index) => ({ ...transition, guard: guardOf(index) })),
-  };
-}
-
 /** The function block that a PLCopen project holds, as text. */
 function textOfPlcopen(xml) {
-  const at = (element, ...path) => path.reduce((parent, name) => parent && childNamed(parent, name), element);
+  const at = (element, ...path) =>
+    path.reduce((parent, name) => parent?.children.find(({ written }) => written === name), element);
   const pou = at(parseXml(xml), 'types', 'pous', 'pou');
   const sections = Object.entries({ inputVars: 'VAR_INPUT', outputVars: 'VAR_OUTPUT', localVars: 'VAR' });
   const declarations = sections.map(([name, keyword]) => {
     const lines = at(pou, 'interface', name).children.map((variable) => {
       const initial = at(variable, 'initialValue', 'simpleValue')?.attributes.value;
-      return `${variable.attributes.name} : ${at(variable, 'type').children[0].name}${initial ? ` := ${initial}` : ''};`;
+      return `${variable.attributes.name} : ${at(variable, 'type').children[0].written}${initial ? ` := ${initial}` : ''};`;
     });
     return `${keyword} ${lines.join(' ')} END_VAR`;
   });
-  return `FUNCTION_BLOCK ${pou.attributes.name} ${declarations.join(' ')} ${at(pou, 'body', 'ST', 'xhtml').text} END_FUNCTION_BLOCK`;
+  return `FUNCTION_BLOCK ${pou.attributes.name} ${declarations.join(' ')} ${at(pou, 'body', 'ST').children[0].text} END_FUNCTION_BLOCK`;
 }
 
 const WRITTEN = {
@@ -57,7 +44,43 @@ const WRITTEN = {
     'uncontrollable u: 500000000*b -> 500000000*a',
 };
 
+const arcs = (...places) => places.map((place) => ({ place, weight: 1 }));
+const withTransition = (net, changes) => ({
+  ...net,
+  transitions: [{ ...net.transitions[0], ...changes }, ...net.transitions.slice(1)],
+});
+
+/** One event turns each of `count` rings of three places. */
+function rings(count) {
+  const net = netOf(`for i in 1..${count} { place a[i] = 1, b[i], c[i] } controllable turn: ->`);
+  const place = (name) => net.places.findIndex((each) => each.name === name);
+  const parts = Array.from({ length: count }, (_, ring) => ({
+    spec: false,
+    alternatives: ['ab', 'bc', 'ca'].map(([from, to]) => ({
+      inputs: arcs(place(`${from}[${ring + 1}]`)),
+      outputs: arcs(place(`${to}[${ring + 1}]`)),
+    })),
+  }));
+  return withTransition(net, { parts });
+}
+
+/** Long chains, a long sum and deep nesting, none of which fits one expression. */
+const LONG_CONDITIONS = netOf(`place a, b, z[1..150] = 1
+  controllable up_a: -> a when a < 9 guard any(i in 0..9, j in 0..99: a == i and b == j and i + j != 7)
+  controllable up_b: -> b when b < 9 guard sum(i in 1..150: z[i]) + b > 2*a + 147
+  controllable down_a: a -> guard ${Array.from({ length: 40 }, (_, i) => `not (b == ${i % 9} ${i % 2 ? 'and' : 'or'} `).join('')}a > 2${')'.repeat(40)}
+  uncontrollable down_b: b -> when not initial
+  controllable stay: ->`);
+
+const isLively = (net) => net && explore(net, { limit: 5 }) === undefined;
+
 const NETS = [
+  ['30 parts of three alternatives', rings(30)],
+  ['conditions of thousands of mentions', LONG_CONDITIONS],
+  ...fc
+    .sample(randomComposedNet, seeded(150))
+    .map((net, index) => [`random composed net ${index}`, guarded(net)])
+    .filter(([, net]) => isLively(net)),
   ...['buffer', 'cat-mouse', 'fms-small', 'weighted-lines'].map((name) => [name, guarded(modelNet(name))]),
   ...Object.entries(WRITTEN).map(([name, text]) => [name, netOf(text)]),
   ...fc
@@ -74,8 +97,42 @@ describe.each(NETS)('the controller of %s', (_, net) => {
   });
   test('runs in step as Structured Text, and as PLCopen XML', () => {
     expect(driveStructuredText(generate(net, 'st').code, net, run)).toEqual(states);
-    expect(driveStructuredText(textOfPlcopen(generate(net, 'plcopen').code), net, run)).toEqual(states);
+    const xml = generate(net, 'plcopen', { names: 'clear', arbiter: 'fair', load: true }).code;
+    expect(driveStructuredText(textOfPlcopen(xml), net, run)).toEqual(states);
   });
+});
+
+test.each(['st', 'c'])('%s grows with the sum of the alternatives', (target) => {
+  const [ten, thirty] = [10, 30].map((count) => generate(rings(count), target).code.length);
+  expect(thirty).toBeLessThan(3 * ten);
+});
+
+test.each(['st', 'c'])('no statement of %s is long', (target) => {
+  const statements = generate(LONG_CONDITIONS, target)
+    .code.replace(/typedef enum[^}]*/g, '')
+    .split(/;|THEN/);
+  expect(Math.max(...statements.map((statement) => statement.split(/m_|m\[/).length))).toBeLessThan(60);
+});
+
+test.each([
+  [undefined, 'tc6_0201" xmlns:xhtml="http://www.w3.org/1999/xhtml">', /<ST>\s*<xhtml:p>\(\* The events/],
+  ['codesys', 'tc6_0200">', /<ST>\s*<xhtml xmlns="http:\/\/www.w3.org\/1999\/xhtml">\(\* The events/],
+])('the dialect %s has its namespace and its form of text', (dialect, root, body) => {
+  const net = netOf('place a = 1 controllable t: a -> a');
+  const xml = generate(net, 'plcopen', { dialect }).code;
+  expect(xml).toContain(`<project xmlns="http://www.plcopen.org/xml/${root}`);
+  expect(xml).toMatch(body);
+  expect(new Set(xml.match(/<xhtml[\w:]*/g)).size).toBe(1);
+  expect(textOfPlcopen(xml)).toBe(textOfPlcopen(generate(net, 'plcopen').code));
+});
+
+test('without options the block has just these pins', () => {
+  const { code } = generate(netOf('place a = 1, b controllable t: a -> b uncontrollable u: b -> a'), 'st');
+  const pins = code.slice(code.indexOf('VAR_INPUT'), code.indexOf('\nVAR\n')).match(/\w+ : \w+/g);
+  expect(pins.join(', ')).toBe(
+    'Reset : BOOL, req_t : BOOL, fired_t : BOOL, fired_u : BOOL, grant_t : BOOL, allowed_t : BOOL, ' +
+      'Fault : BOOL, FaultCode : INT, FaultTransition : DINT, m_a : INT, m_b : INT',
+  );
 });
 
 test("the runs keep to the engine's admissible markings, and meet both faults", () => {

@@ -1,8 +1,9 @@
 /**
- * Runs the text of an IEC 61131-3 function block: assignments, IF and REPEAT over BOOL and the signed integers.
+ * Runs the text of an IEC 61131-3 function block or program: assignments, calls, IF and REPEAT over BOOL and the
+ * signed integers. A program's `AT %I` and `AT %Q` variables are its inputs and outputs.
  * It is stricter than a compiler: an illegal or repeated name, a wrong type or an overflow throws.
  */
-const TOKEN = /\s+|\(\*[^]*?\*\)|([A-Za-z_]\w*|\d+|:=|<=|>=|<>|[-+*<>=():;])/y;
+const TOKEN = /\s+|\(\*[^]*?\*\)|([A-Za-z_]\w*|\d+|%[IQ]X\d+\.\d+|:=|<=|>=|<>|[-+*<>=():;,.])/y;
 const MAXIMA = { INT: 2n ** 15n - 1n, DINT: 2n ** 31n - 1n, LINT: 2n ** 63n - 1n };
 const KEYWORDS = /^(IF|THEN|REPEAT|UNTIL|AND|OR|NOT|TRUE|FALSE|BOOL|[DL]?INT|VAR(_\w+)?|END_\w+|FUNCTION_BLOCK)$/;
 
@@ -47,19 +48,26 @@ export class StructuredTextBlock {
   #variables = new Map();
   #tokens;
   #body;
+  #library;
 
-  constructor(text) {
+  /** `library` is the text of the one function block that it may have instances of. */
+  constructor(text, library) {
     this.#tokens = tokenize(text).reverse();
-    this.#expect('FUNCTION_BLOCK');
+    this.#library = library;
+    const kind = this.#next();
+    require(kind === 'FUNCTION_BLOCK' || kind === 'PROGRAM', `unexpected ${kind}`);
     this.name = this.#identifier();
     while (/^VAR(_INPUT|_OUTPUT)?$/.test(this.#peek())) this.#declarations(this.#next());
-    this.#body = this.#statements('END_FUNCTION_BLOCK');
+    this.#body = this.#statements(`END_${kind}`);
     require(this.#tokens.length === 0, 'text after the block');
   }
 
   /** One scan. Inputs keep their values between calls. */
   call(inputs = {}) {
-    for (const [name, value] of Object.entries(inputs)) this.#variable(name, 'VAR_INPUT').value = value;
+    for (const [name, value] of Object.entries(inputs)) {
+      const input = this.#variable(name, 'VAR_INPUT');
+      input.value = input.type === 'BOOL' ? value : fitting(BigInt(value), input.type);
+    }
     this.#body();
   }
 
@@ -97,13 +105,22 @@ export class StructuredTextBlock {
     while (!this.#take('END_VAR')) {
       const name = this.#identifier();
       require(!this.#variables.has(name), `${name} is declared twice`);
+      const address = this.#take('AT') && this.#next();
       this.#expect(':');
       const type = this.#next();
-      require(type === 'BOOL' || type in MAXIMA, `unknown type ${type}`);
-      const value = type === 'BOOL' ? false : fitting(BigInt(this.#take(':=') ? this.#next() : 0), type);
+      const value = this.#initialValue(type);
       this.#expect(';');
-      this.#variables.set(name, { section, type, value });
+      const located = address && (address[1] === 'I' ? 'VAR_INPUT' : 'VAR_OUTPUT');
+      this.#variables.set(name, { section: located || section, type, value });
     }
+  }
+
+  #initialValue(type) {
+    if (type === 'BOOL') return false;
+    if (type in MAXIMA) return fitting(BigInt(this.#take(':=') ? this.#next() : 0), type);
+    const instance = this.#library && new StructuredTextBlock(this.#library);
+    require(instance?.name === type, `unknown type ${type}`);
+    return instance;
   }
 
   #statements(end) {
@@ -128,11 +145,25 @@ export class StructuredTextBlock {
       };
     }
     const variable = this.#variable(this.#identifier());
+    if (this.#take('(')) return this.#call(variable.value);
     require(variable.section !== 'VAR_INPUT', 'an input is assigned');
     this.#expect(':=');
     const { type, evaluate } = this.#expression();
     commonType(variable.type, type);
     return () => (variable.value = fitting(evaluate(), variable.type));
+  }
+
+  #call(instance) {
+    const inputs = [];
+    do {
+      const name = this.#identifier();
+      this.#expect(':=');
+      const { type, evaluate } = this.#expression();
+      commonType(instance.#variable(name, 'VAR_INPUT').type, type);
+      inputs.push([name, evaluate]);
+    } while (this.#take(','));
+    this.#expect(')');
+    return () => instance.call(Object.fromEntries(inputs.map(([name, evaluate]) => [name, evaluate()])));
   }
 
   #condition(end) {
@@ -169,7 +200,8 @@ export class StructuredTextBlock {
     }
     if (token === 'TRUE' || token === 'FALSE') return { type: 'BOOL', evaluate: () => token === 'TRUE' };
     if (/^\d/.test(token)) return { type: 'literal', evaluate: () => BigInt(token) };
-    const variable = this.#variable(token);
+    const named = this.#variable(token);
+    const variable = this.#take('.') ? named.value.#variable(this.#next(), 'VAR_OUTPUT') : named;
     return { type: variable.type, evaluate: () => variable.value };
   }
 }

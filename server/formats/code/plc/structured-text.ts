@@ -1,4 +1,4 @@
-import { indent } from './expression.js';
+import { indent } from '../lines.js';
 import type { FunctionBlock, Variable } from './function-block.js';
 
 export function writeStructuredText({ name, description, inputs, outputs, locals, body }: FunctionBlock): string {
