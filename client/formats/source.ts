@@ -3,7 +3,7 @@ import * as vscode from 'vscode';
 import type { FormatSource } from '../../server/lsp/protocol.js';
 import { currentNet } from '../current-net.js';
 
-const FOREIGN_EXTENSIONS = ['pnml', 'xml', 'tapn', 'net', 'lola'];
+const FOREIGN_EXTENSIONS = ['pnml', 'xml', 'tapn', 'pflow', 'net', 'ndr', 'lola'];
 
 function openDocument(uri: vscode.Uri): vscode.TextDocument | undefined {
   return vscode.workspace.textDocuments.find((document) => document.uri.toString() === uri.toString());

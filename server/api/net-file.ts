@@ -2,13 +2,13 @@ import { decodeText, type DecodedText } from '../../language/encoding.js';
 import type { Net } from '../../language/model/net.js';
 import type { ParsedNet } from '../../language/parse.js';
 import type { Answer } from '../diagnostics/diagnostic.js';
-import { isForeignFile } from '../formats/file-format.js';
+import { identify } from '../formats/identify.js';
 import { fileNotices, locatedNotices } from './notices.js';
 import type { InputOptions } from './options.js';
 import { InvalidRequest, invalidRequest, type Notice } from './reply.js';
 
 export interface Source {
-  /** Its extension gives the format. Without one it is .pn text. */
+  /** Its extension gives the format where the bytes do not. Without a name that is .pn. */
   readonly file?: string;
   readonly bytes: Uint8Array;
 }
@@ -25,8 +25,11 @@ export interface NetFile extends Source {
 /** Reads a .pn file or another tool's, and refuses one that is not a valid net. Each reader loads on first use. */
 export async function loadNet(source: Source, options: InputOptions): Promise<NetFile> {
   const { file, bytes } = source;
-  refuseMisplacedOptions(file, options);
-  if (isForeign(file)) return loadForeign(file, bytes, options);
+  if (isForeign(source)) return loadForeign(source, options);
+  if (options.net !== undefined || options.uncontrollable) {
+    const flag = options.uncontrollable ? '--uncontrollable' : '--net';
+    throw invalidRequest('usage', `${flag} is for other tools' files; a .pn file says this itself.`, file);
+  }
   const original = decodeText(bytes);
   const { parseNet } = await import('../../language/parse.js');
   const parsed = parseNet(original.text, { constants: options.const });
@@ -34,22 +37,20 @@ export async function loadNet(source: Source, options: InputOptions): Promise<Ne
   return { ...source, net: parsed.net, parsed, original, notices: [] };
 }
 
-export function isForeign(file: string | undefined): file is string {
-  return file !== undefined && isForeignFile(file);
+export function fileNameOf({ file }: Source): string {
+  return file ?? '.pn';
 }
 
-export function refuseMisplacedOptions(file: string | undefined, options: InputOptions): void {
-  if (isForeign(file)) {
-    if (options.const) throw invalidRequest('usage', '--const is for .pn files; this file has no constants.', file);
-  } else if (options.net !== undefined || options.uncontrollable) {
-    const flag = options.uncontrollable ? '--uncontrollable' : '--net';
-    throw invalidRequest('usage', `${flag} is for other tools' files; a .pn file says this itself.`, file);
-  }
+/** Whether it is no .pn text, and so is for `readNet` to read or to refuse. */
+export function isForeign(source: Source): boolean {
+  return identify(source.bytes, fileNameOf(source)) !== 'pn';
 }
 
-async function loadForeign(file: string, bytes: Uint8Array, options: InputOptions): Promise<NetFile> {
+async function loadForeign(source: Source, options: InputOptions): Promise<NetFile> {
+  const { file, bytes } = source;
+  if (options.const) throw invalidRequest('usage', '--const is for .pn files; this file has no constants.', file);
   const { readNet } = await import('../formats/read.js');
-  const read = await readNet(bytes, file, options);
+  const read = await readNet(bytes, fileNameOf(source), options);
   const notices = fileNotices(file, read.problems);
   if (read.status === 'invalid') throw new InvalidRequest(notices, { nets: read.nets });
   notices.unshift({ code: 'import-summary', severity: 'info', message: read.summary, file });

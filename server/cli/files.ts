@@ -128,7 +128,7 @@ function writeAtomically(file: string, content: string | Uint8Array, permit: (ex
     if (existing) accessSync(file, constants.W_OK);
     const target = existing ? realpathSync(file) : endOfLinks(file);
     const temporary = join(dirname(target), `.pnguard-${process.pid}-${Date.now()}.tmp`);
-    const descriptor = openSync(temporary, 'wx', existing?.mode);
+    const descriptor = inFolderOf(target, () => openSync(temporary, 'wx', existing?.mode));
     try {
       try {
         if (existing) copyPermissions(existing, descriptor);
@@ -138,11 +138,25 @@ function writeAtomically(file: string, content: string | Uint8Array, permit: (ex
         closeSync(descriptor);
       }
       permit(statSync(file, { throwIfNoEntry: false }));
-      renameSync(temporary, target);
+      inFolderOf(target, () => renameSync(temporary, target));
     } finally {
       rmSync(temporary, { force: true });
     }
   });
+}
+
+/** Runs an `action` that changes the file's folder, which is at fault if permission is denied. */
+function inFolderOf<T>(file: string, action: () => T): T {
+  try {
+    return action();
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    if (code !== 'EACCES' && code !== 'EPERM') throw error;
+    const reason = `permission to change the folder ${resolve(dirname(file))} is denied`;
+    throw new Error(`${reason}, and a file is always written anew, so that none is left half written`, {
+      cause: error,
+    });
+  }
 }
 
 /** Where a link to a file that does not exist yet points. */

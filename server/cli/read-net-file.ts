@@ -1,5 +1,5 @@
 import { MAX_TEXT_LENGTH } from '../../language/limits.js';
-import { loadNet, refuseMisplacedOptions, type NetFile, type Source } from '../api/net-file.js';
+import { loadNet, type NetFile, type Source } from '../api/net-file.js';
 import type { InputOptions } from '../api/options.js';
 import { isForeignFile, MAX_FOREIGN_BYTES } from '../formats/file-format.js';
 import { readBytes } from './files.js';
@@ -10,6 +10,5 @@ export function readSource(file: string): Source {
 }
 
 export async function readNetFile(file: string, options: InputOptions): Promise<NetFile> {
-  refuseMisplacedOptions(file, options);
   return loadNet(readSource(file), options);
 }

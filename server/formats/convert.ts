@@ -12,6 +12,7 @@ export async function convertForeign(
   if (format === 'pn') return importNet(bytes, fileName, options);
   const read = await readNet(bytes, fileName, options);
   if (read.status !== 'ok') return read;
-  const { text, problems } = await exportNet(read.net, format);
-  return { ...read, text, problems: [...read.problems, ...problems] };
+  const exported = await exportNet(read.net, format, read.positions);
+  const problems = [...read.problems, ...exported.problems];
+  return exported.text === undefined ? { status: 'invalid', problems } : { ...read, text: exported.text, problems };
 }

@@ -1,5 +1,8 @@
+import type { Position } from '../../drawing/sidecar.js';
 import type { Net } from '../../language/model/net.js';
 import { printNet } from '../../language/print.js';
+import { counted } from '../diagnostics/wording.js';
+import { hasChoices, obstacleToPlainTransitions } from './choices.js';
 import { FORMAT_NAMES, type WritableFormat } from './file-format.js';
 import type { FileProblem } from './file-problem.js';
 import { writePnml } from './write/pnml.js';
@@ -9,17 +12,46 @@ import { writeTina } from './write/tina.js';
 export type { WritableFormat };
 
 export interface ExportedNet {
-  readonly text: string;
+  /** Absent when the format cannot hold the net; an error among the problems says why. */
+  readonly text?: string;
   readonly problems: readonly FileProblem[];
 }
 
-/** Writes a net so that `readNet` gives back its meaning, and warns of what other tools will not see. */
-export async function exportNet(net: Net, format: WritableFormat): Promise<ExportedNet> {
+/**
+ * Writes a net so that `readNet` gives back its meaning, and warns of what other tools will not see.
+ * PNML draws the nodes at their `positions`, and lays the net out itself if there are none.
+ */
+export async function exportNet(
+  net: Net,
+  format: WritableFormat,
+  positions: readonly Position[] = [],
+): Promise<ExportedNet> {
   if (format === 'pn') return { text: printNet(net), problems: [] };
+  const formatName = FORMAT_NAMES[format];
+  const problems: FileProblem[] = [];
+  const say = (code: FileProblem['code'], severity: FileProblem['severity'], message: string): void =>
+    void problems.push({ code, severity, message, line: 1, column: 1 });
+
+  const obstacle = obstacleToPlainTransitions(net);
+  if (obstacle) {
+    say(
+      'export-unsupported',
+      'error',
+      `${formatName} has no parts or alternatives, and cannot hold this net. ${obstacle}`,
+    );
+    return { problems };
+  }
   const split = splitNet(net, format === 'tina' ? 'arcs' : 'self-loops');
-  const text = format === 'tina' ? writeTina(split) : await writePnml(net, split);
-  if (split.unenforced.length === 0) return { text, problems: [] };
-  const parts = new Intl.ListFormat('en-GB').format(split.unenforced);
-  const message = `${FORMAT_NAMES[format]} cannot say ${parts}. That is kept as data for pnguard, which other tools will not enforce and may drop.`;
-  return { text, problems: [{ code: 'export-unenforced', severity: 'warning', message, line: 1, column: 1 }] };
+  const choosers = net.transitions.filter(hasChoices).length;
+  if (choosers > 0) {
+    const drawn = counted(split.transitions.length - net.transitions.length + choosers, 'transition');
+    const message = `${formatName} has no alternatives, so it has ${drawn} for the ${choosers} with alternatives: one for each choice.`;
+    say('export-translated', 'info', message);
+  }
+  if (split.unenforced.length > 0) {
+    const parts = new Intl.ListFormat('en-GB').format(split.unenforced);
+    const message = `${formatName} cannot say ${parts}. That is kept as data for pnguard, which other tools will not enforce and may drop.`;
+    say('export-unenforced', 'warning', message);
+  }
+  return { text: format === 'tina' ? writeTina(split) : await writePnml(split, positions), problems };
 }

@@ -18,19 +18,13 @@ export function extensionOf(fileName: string): string {
 }
 
 /** The format that the extension promises. `identify` looks at the content too. */
-export function formatNamedBy(fileName: string): FileFormat | undefined {
+export function formatOf(fileName: string): FileFormat | undefined {
   return FORMATS.get(extensionOf(fileName));
 }
 
-/** By extension, in any letter case. */
-export function formatOf(fileName: string): WritableFormat | 'lola' | undefined {
-  const format = formatNamedBy(fileName);
-  return format === 'ndr' || format === 'pflow' ? undefined : format;
-}
-
-/** Whether the file is another tool's, and is read through `importNet`. */
+/** Whether the extension is that of another tool's file. */
 export function isForeignFile(fileName: string): boolean {
-  return (formatNamedBy(fileName) ?? 'pn') !== 'pn';
+  return (formatOf(fileName) ?? 'pn') !== 'pn';
 }
 
 export const FORMAT_NAMES: Record<FileFormat, string> = {

@@ -8,6 +8,8 @@ export type FileProblemCode =
   | 'import-suspect'
   | 'import-ignored'
   | 'import-translated'
+  | 'export-unsupported'
+  | 'export-translated'
   | 'export-unenforced';
 
 /** Something to say about a file that is converted. Lines and columns count from 1. */

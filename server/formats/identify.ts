@@ -1,6 +1,6 @@
 /** Tells a file's format from its first bytes, and from its extension where they leave a doubt. */
 import { decodeText } from '../../language/encoding.js';
-import { extensionOf, formatNamedBy, type FileFormat } from './file-format.js';
+import { extensionOf, formatOf, type FileFormat } from './file-format.js';
 import {
   BINARY,
   UNKNOWN_TEXT,
@@ -26,18 +26,13 @@ const LOLA_OPENING = /^\s*PLACE\s/;
 
 export function identify(bytes: Uint8Array, fileName: string): FileFormat | UnreadFormat {
   const head = decodeText(bytes.subarray(0, HEAD_BYTES)).text;
-  const named = formatNamedBy(fileName);
+  const named = formatOf(fileName);
   const unread = UNREAD_OPENINGS.find(({ opening }) => opening.test(head));
   if (unread) return unread;
   if (/^\s*<[?!\p{L}]/u.test(head)) return xmlFormat(head, named);
   const code = head.replace(PN_FREE_TEXT, ' ');
   if (isBinary(code)) return BINARY;
   return named === 'pn' || code.trim() === '' ? (named ?? 'pn') : textFormat(code, fileName);
-}
-
-/** Whether the file is not a .pn text, and so is for `readNet` to read or to refuse. */
-export function isForeign(bytes: Uint8Array, fileName: string): boolean {
-  return identify(bytes, fileName) !== 'pn';
 }
 
 function xmlFormat(head: string, named?: FileFormat): FileFormat | UnreadFormat {
@@ -55,7 +50,7 @@ function isBinary(code: string): boolean {
 }
 
 function textFormat(code: string, fileName: string): FileFormat | UnreadFormat {
-  const named = formatNamedBy(fileName);
+  const named = formatOf(fileName);
   // TINA has a `net` statement too.
   if (named === 'tina' && TINA_NODE_LINE.test(code)) return 'tina';
   if (PN_STATEMENT.test(code) && !code.includes(';')) {

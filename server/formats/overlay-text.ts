@@ -1,10 +1,11 @@
 /**
  * The overlay is what pnguard adds to a file that it exports: a .pn text with all that the format cannot say.
  * It holds no tokens, and no arcs but the self-loops that stand for read arcs, so the file's own structure is the only
- * one and another editor may change it.
+ * one and another editor may change it. The exception is a transition with choices, which it holds whole.
  */
 import type { Named } from '../../language/model/net.js';
 import { tidyName } from '../../language/names.js';
+import { ImportRefusal, type Draft } from './read/draft.js';
 import { asciiName, uniqueNames } from './unique-names.js';
 
 /** Writes what XML or a TINA note cannot hold as `%` and four hexadecimal digits, and drops blank lines. */
@@ -24,6 +25,30 @@ export function unescapeOverlay(text: string): string {
 /** What the nodes are called in an exported file. The overlay finds them by this, so it must never change. */
 export function exportedNames(nodes: readonly Named[]): string[] {
   return uniqueNames(nodes.map(({ name }) => tidyName(name.replace(/[\uFFFE\uFFFF]/g, ' '))));
+}
+
+export interface ExportedNode {
+  readonly name: string;
+  readonly id: string;
+}
+
+/** For each transition, given its exported name and id, the nodes drawn for its choices: `stop#1`, `stop#2`… */
+export function exportedChoices(
+  names: readonly string[],
+  ids: readonly string[],
+  choices: readonly (readonly unknown[])[],
+): ExportedNode[][] {
+  const wanted = choices.flatMap((list, index) => list.map((_, choice) => `${names[index]}#${choice + 1}`));
+  const unique = uniqueNames([...names, ...wanted]);
+  let next = names.length;
+  return choices.map((list, index) =>
+    list.map((_, choice) => ({ name: unique[next++], id: `${ids[index]}.${choice + 1}` })),
+  );
+}
+
+export function staleRefusal({ overlay }: Draft, cause: string): ImportRefusal {
+  const message = `${cause} Undo that change, or delete pnguard's data to read the bare net.`;
+  return new ImportRefusal('import-stale', message, overlay?.at ?? 0);
 }
 
 /** PNML ids, by which the overlay finds a node that was renamed. Many tools show ids, so they follow the names. */

@@ -38,6 +38,8 @@ export interface ReadNet {
   readonly net: Net;
   /** What the file calls each of the net's transitions. Names may repeat here, and do not in the net. */
   readonly namesInFile: readonly string[];
+  /** Whether the file itself says which transitions are controllable. */
+  readonly statesControl: boolean;
   /** In the file's own units. Empty when it has no drawing. */
   readonly positions: readonly Position[];
   readonly counts: ReadCounts;
@@ -90,6 +92,7 @@ export async function readNet(
       net,
       namesInFile: draft.transitions.map(nameInFile),
       positions: positionsOf(net, draft),
+      statesControl: statesControl(draft),
       counts,
       summary: summarize(counts, draft),
       problems: remarksOf(draft, text),
@@ -134,14 +137,17 @@ function countsOf(net: Net, draft: Draft): ReadCounts {
   };
 }
 
+function statesControl({ overlay, transitions }: Draft): boolean {
+  return overlay !== undefined || transitions.some(({ controllable }) => controllable !== undefined);
+}
+
 function summarize({ places, transitions, arcs, tokens, uncontrollable }: ReadCounts, draft: Draft): string {
   const read = `Read ${counted(places, 'place')}, ${counted(transitions, 'transition')}, ${counted(arcs, 'arc')} and ${counted(tokens, 'token')}.`;
   if (transitions === 0) return read;
   if (uncontrollable > 0) {
     return `${read} ${counted(uncontrollable, 'transition')} ${uncontrollable === 1 ? 'is' : 'are'} uncontrollable, and any other is controllable.`;
   }
-  const fileSays = draft.overlay !== undefined || draft.transitions.some(({ controllable }) => controllable);
-  return `${read} Every transition is controllable${fileSays ? '' : ', since the file does not say'}.`;
+  return `${read} Every transition is controllable${statesControl(draft) ? '' : ', since the file does not say'}.`;
 }
 
 function remarksOf(draft: Draft, text: string): FileProblem[] {

@@ -1,7 +1,7 @@
 import { convertForeign } from '../../formats/convert.js';
 import { exportNet, type WritableFormat } from '../../formats/export.js';
 import type { Converted } from '../answers.js';
-import { isForeign, loadNet, noticesOf, type Source } from '../net-file.js';
+import { fileNameOf, isForeign, loadNet, noticesOf, type Source } from '../net-file.js';
 import { fileNotices } from '../notices.js';
 import type { ConvertOptions } from '../options.js';
 import { InvalidRequest, type ReplyFor } from '../reply.js';
@@ -11,12 +11,14 @@ export const WRITTEN_FORMATS: Record<ConvertOptions['to'], WritableFormat> = { p
 export async function convert(source: Source, options: ConvertOptions): Promise<ReplyFor<Converted>> {
   const { file, bytes } = source;
   const format = WRITTEN_FORMATS[options.to];
-  if (!isForeign(file) || options.const) {
+  if (!isForeign(source) || options.const) {
     const input = await loadNet(source, options);
     const { text, problems } = await exportNet(input.net, format);
-    return { status: 'ok', fields: { text }, notices: [...noticesOf(input), ...fileNotices(file, problems)] };
+    const notices = [...noticesOf(input), ...fileNotices(file, problems)];
+    if (text === undefined) throw new InvalidRequest(notices);
+    return { status: 'ok', fields: { text }, notices };
   }
-  const result = await convertForeign(bytes, file, format, options);
+  const result = await convertForeign(bytes, fileNameOf(source), format, options);
   const notices = fileNotices(file, result.problems);
   if (result.status !== 'ok') throw new InvalidRequest(notices, { nets: result.nets });
   const inDecimal = Object.entries(result.counts).map(([name, count]) => [name, String(count)]);

@@ -15,7 +15,7 @@ export function registerConvert(program: Command): void {
     .command('convert')
     .summary("import or export another tool's net")
     .description('Convert a net between formats, which the two extensions name.')
-    .argument('<file>', 'a .pn, .pnml, .xml, .tapn, .net (TINA) or .lola file')
+    .argument('<file>', 'a .pn, .pnml, .xml, .tapn, .pflow, .net or .ndr (TINA), or .lola file')
     .requiredOption('-o, --output <file>', 'the .pn, .pnml or .net file to write')
     .option('--force', 'replace the output file if it exists');
   withInputOptions(command).action(async (file: string, flags: ConvertFlags) => {

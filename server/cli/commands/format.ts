@@ -1,9 +1,10 @@
 import type { Command } from 'commander';
 import { decodeText, encodeText } from '../../../language/encoding.js';
+import { isForeign } from '../../api/net-file.js';
 import { locatedNotices } from '../../api/notices.js';
 import { InvalidRequest, invalidReply, invalidRequest } from '../../api/reply.js';
 import { counted } from '../../diagnostics/wording.js';
-import { formatOf, isForeignFile } from '../../formats/file-format.js';
+import { formatOf } from '../../formats/file-format.js';
 import { filesAt, rewriteFile } from '../files.js';
 import { readSource } from '../read-net-file.js';
 import { report, worstStatus, type Report } from '../report.js';
@@ -40,8 +41,8 @@ export function registerFormat(program: Command): void {
 }
 
 async function format(file: string, checkOnly: boolean): Promise<Outcome> {
-  if (isForeignFile(file)) throw invalidRequest('usage', 'Only .pn files can be formatted.', file);
   const { bytes } = readSource(file);
+  if (isForeign({ file, bytes })) throw invalidRequest('usage', 'Only .pn files can be formatted.', file);
   const { text, encoding } = decodeText(bytes);
   const { formatText } = await import('../../../language/format.js');
   const formatted = formatText(text);

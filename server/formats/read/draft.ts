@@ -86,7 +86,7 @@ export class Draft {
   /** The text of pnguard's own data, in a file that it wrote. */
   overlay?: { readonly text: string; readonly at: number };
   readonly places: DraftPlace[] = [];
-  readonly transitions: DraftTransition[] = [];
+  transitions: DraftTransition[] = [];
   readonly priorities: Priority[] = [];
   readonly finalMarkings: FinalMarking[] = [];
   readonly remarks = new Map<string, Remark>();

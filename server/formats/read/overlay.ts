@@ -1,17 +1,18 @@
 import { TRUE, type Condition } from '../../../language/model/condition.js';
-import type { Arc, LabelledCondition, Named, Net, Transition } from '../../../language/model/net.js';
+import type { Alternative, Arc, LabelledCondition, Named, Net, Transition } from '../../../language/model/net.js';
 import { parseNet } from '../../../language/parse.js';
+import { hasChoices } from '../choices.js';
 import { quote, quoteSome } from '../file-problem.js';
-import { exportedIds, exportedNames, unescapeOverlay } from '../overlay-text.js';
+import { exportedIds, exportedNames, staleRefusal, unescapeOverlay } from '../overlay-text.js';
 import { uniqueNames } from '../unique-names.js';
 import { whenAll } from './build-net.js';
-import { ImportRefusal, type Draft, type DraftNode } from './draft.js';
+import type { Draft, DraftNode, ImportRefusal } from './draft.js';
 import { TokenRanges } from './firing-rule.js';
+import { rejoinChoices } from './overlay-choices.js';
 
 /** Adds to the net that the file draws what pnguard stored beside it; see overlay-text.ts. */
-export function applyOverlay(drawn: Net, draft: Draft, { text, at }: { text: string; at: number }): Net {
-  const stale = (cause: string): ImportRefusal =>
-    new ImportRefusal('import-stale', `${cause} Undo that change, or delete pnguard's data to read the bare net.`, at);
+export function applyOverlay(read: Net, draft: Draft, { text, at }: { text: string; at: number }): Net {
+  const stale = (cause: string): ImportRefusal => staleRefusal(draft, cause);
   const { net: saved, problems } = parseNet(unescapeOverlay(text));
   if (!saved) {
     throw stale(
@@ -20,11 +21,14 @@ export function applyOverlay(drawn: Net, draft: Draft, { text, at }: { text: str
   }
 
   const ids = exportedIds(saved.places, saved.transitions);
-  const places = new Pairing(saved.places, ids.places, drawn.places, draft.places);
+  const places = new Pairing(saved.places, ids.places, read.places, draft.places);
+  const drawn = rejoinChoices(read, draft, saved, places.drawnIndex);
   const transitions = new Pairing(saved.transitions, ids.transitions, drawn.transitions, draft.transitions);
   const perhapsRenamed = [
     ...(places.added.length > 0 ? places.removed.filter(({ spec }) => spec) : []),
-    ...(transitions.added.length > 0 ? transitions.removed.filter((t) => !t.controllable || t.when || t.guard) : []),
+    ...(transitions.added.length > 0
+      ? transitions.removed.filter((t) => !t.controllable || t.when || t.guard || t.parts)
+      : []),
   ];
   if (perhapsRenamed.length > 0) {
     throw stale(`pnguard's data describes ${quote(perhapsRenamed[0].name)}, which was renamed or replaced.`);
@@ -41,6 +45,19 @@ export function applyOverlay(drawn: Net, draft: Draft, { text, at }: { text: str
     throw stale(`pnguard's data refers to ${quote(pairing.saved[index].name)}, which is no longer in the net.`);
   };
   const move = (condition: Condition): Condition => renumber(condition, (place) => required(places, place));
+  const moveArcs = (arcs: readonly Arc[]): Arc[] => arcs.map((arc) => ({ ...arc, place: required(places, arc.place) }));
+  const moveAlternative = ({ inputs, outputs, when }: Alternative): Alternative => ({
+    inputs: moveArcs(inputs),
+    outputs: moveArcs(outputs),
+    ...(when && { when: move(when) }),
+  });
+  /** The overlay's inputs are the self-loops that stand for read arcs. */
+  const ruleOf = (transition: Transition, stored: Transition): Alternative => {
+    if (hasChoices(stored)) return moveAlternative(stored);
+    const loops = moveArcs(stored.inputs.filter(({ place }) => places.drawnIndex.has(place)));
+    const { inputs, outputs, reads } = withoutLoops(transition, loops);
+    return { inputs, outputs, ...whenAll([reads.met(), transition.when ?? TRUE, move(stored.when ?? TRUE)]) };
+  };
   const moveLabelled = (entry: LabelledCondition): LabelledCondition => ({
     ...entry,
     condition: move(entry.condition),
@@ -60,18 +77,18 @@ export function applyOverlay(drawn: Net, draft: Draft, { text, at }: { text: str
     transitions: drawn.transitions.map((transition, index) => {
       const stored = transitions.savedAt.get(index);
       if (!stored) return { ...transition, ...transitionNames[index] };
-      const loops = stored.inputs.flatMap(({ place, weight }) =>
-        places.drawnIndex.has(place) ? { place: required(places, place), weight } : [],
-      );
-      const { inputs, outputs, reads } = withoutLoops(transition, loops);
       const controllable = draft.transitions[index].controllable ?? stored.controllable;
       if (stored.guard && !controllable) throw stale(`${quote(stored.name)} has a guard but was made uncontrollable.`);
       return {
         ...transitionNames[index],
         controllable,
-        inputs,
-        outputs,
-        ...whenAll([reads.met(), transition.when ?? TRUE, move(stored.when ?? TRUE)]),
+        ...ruleOf(transition, stored),
+        ...(stored.parts && {
+          parts: stored.parts.map(({ spec, alternatives }) => ({
+            spec,
+            alternatives: alternatives.map(moveAlternative),
+          })),
+        }),
         ...(stored.guard && { guard: move(stored.guard) }),
       };
     }),

@@ -1,6 +1,5 @@
 import type { Point } from '../../../drawing/geometry.js';
-import type { Net } from '../../../language/model/net.js';
-import { exportedIds } from '../overlay-text.js';
+import { keyOf, type Position } from '../../../drawing/sidecar.js';
 import { element, xmlDocument } from '../xml-writer.js';
 import { drawNet } from './positions.js';
 import type { SplitNet } from './split-net.js';
@@ -9,17 +8,23 @@ const GRAMMAR = 'http://www.pnml.org/version-2009/grammar';
 const NAME_DROP = 30;
 
 /** A place/transition net by the 2009 grammar. Ids other than the nodes' hold a hyphen, so none can collide. */
-export async function writePnml(net: Net, { name, places, transitions, overlay }: SplitNet): Promise<string> {
-  const ids = exportedIds(net.places, net.transitions);
-  const nodeIds = [...ids.places, ...ids.transitions];
+export async function writePnml(
+  { name, places, transitions, overlay }: SplitNet,
+  positions: readonly Position[],
+): Promise<string> {
+  const given = new Map(positions.map((position) => [keyOf(position), position]));
+  const nodes = [
+    ...places.map((place) => ({ ...place, point: given.get(keyOf({ kind: 'place', name: place.origin })) })),
+    ...transitions.map((t) => ({ ...t, point: given.get(keyOf({ kind: 'transition', name: t.origin })) })),
+  ];
   const arcs = transitions.flatMap(({ inputs, outputs }, index) => [
     ...inputs.map(({ place, weight }) => ({ from: place, to: places.length + index, weight })),
     ...outputs.map(({ place, weight }) => ({ from: places.length + index, to: place, weight })),
   ]);
-  const drawing = await drawNet([...places, ...transitions], arcs);
+  const drawing = await drawNet(nodes, arcs);
   const node = (kind: string, index: number, name: string, labels: string[] = []): string[] => {
     const { x, y, caption = { x, y: y + NAME_DROP } } = drawing.nodes[index];
-    return element(kind, { id: nodeIds[index] }, [
+    return element(kind, { id: nodes[index].id }, [
       ...label('name', name, [onOneLine(graphics('offset', [{ x: caption.x - x, y: caption.y - y }]))]),
       ...graphics('position', [{ x, y }]),
       ...labels,
@@ -32,7 +37,7 @@ export async function writePnml(net: Net, { name, places, transitions, overlay }
     ),
     ...transitions.flatMap(({ name }, index) => node('transition', places.length + index, name)),
     ...arcs.flatMap(({ from, to, weight }, index) =>
-      element('arc', { id: `arc-${index + 1}`, source: nodeIds[from], target: nodeIds[to] }, [
+      element('arc', { id: `arc-${index + 1}`, source: nodes[from].id, target: nodes[to].id }, [
         ...graphics('position', drawing.bends[index]),
         ...(weight > 1 ? label('inscription', String(weight)) : []),
       ]),

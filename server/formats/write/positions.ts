@@ -1,10 +1,13 @@
 import type { Point } from '../../../drawing/geometry.js';
 import { layOut } from '../../../drawing/layout.js';
 import type { Skeleton } from '../../../drawing/layout/skeleton.js';
+import { topLeft } from '../read/positions.js';
 
 export interface NodeToDraw {
   readonly name: string;
   readonly initial?: number;
+  /** Where its author put it. The choices of one transition share a point. */
+  readonly point?: Point;
 }
 
 /** Between nodes, by their index. */
@@ -30,6 +33,7 @@ const SCREEN = { width: 1400, height: 800 };
 const MOST_ROUTED_ELEMENTS = 600;
 
 export async function drawNet(nodes: readonly NodeToDraw[], links: readonly Link[]): Promise<Drawing> {
+  if (nodes.some(({ point }) => point)) return { nodes: asGiven(nodes, links), bends: links.map(() => []) };
   if (nodes.length + links.length > MOST_ROUTED_ELEMENTS) return inColumns(nodes, links);
   // elkjs is large, so it loads only when it is needed.
   const { default: Elk } = await import('elkjs/lib/elk.bundled.js');
@@ -40,6 +44,58 @@ export async function drawNet(nodes: readonly NodeToDraw[], links: readonly Link
 function outline({ name }: NodeToDraw): Skeleton['nodes'][number] {
   const caption = { width: Math.min(WIDEST_NAME, name.length * CHARACTER_WIDTH), height: NAME_HEIGHT };
   return { width: NODE_SIZE, height: NODE_SIZE, caption };
+}
+
+/** A node without a point of its own goes to free room below its neighbours. Editors hide what is left of or above 0. */
+function asGiven(nodes: readonly NodeToDraw[], links: readonly Link[]): Point[] {
+  const given = new Set(nodes.flatMap(({ point }) => point ?? []));
+  const corner = topLeft([...given]);
+  const room = new Room(given);
+  const neighbours = nodes.map((): Point[] => []);
+  for (const { from, to } of links) {
+    if (nodes[to].point) neighbours[from].push(nodes[to].point);
+    if (nodes[from].point) neighbours[to].push(nodes[from].point);
+  }
+  const shift = (least: number): number => (least < 0 ? NODE_SIZE - least : 0);
+  return nodes.map(({ point }, index) => {
+    const isFirstThere = point !== undefined && given.delete(point);
+    const { x, y } = isFirstThere ? point : room.takeBelow(point ?? middleOf(neighbours[index]) ?? corner);
+    return { x: x + shift(corner.x), y: y + shift(corner.y) };
+  });
+}
+
+function middleOf(points: readonly Point[]): Point | undefined {
+  const mean = (axis: 'x' | 'y'): number => points.reduce((sum, point) => sum + point[axis], 0) / points.length;
+  return points.length > 0 ? { x: mean('x'), y: mean('y') } : undefined;
+}
+
+/** A grid of cells the size of a node. A node blocks its own cell and those around it. */
+class Room {
+  /** For each blocked cell, a row further down that may be free. */
+  private readonly nextRow = new Map<string, number>();
+
+  constructor(points: Iterable<Point>) {
+    for (const { x, y } of points) this.block(Math.floor(x / NODE_SIZE), Math.floor(y / NODE_SIZE));
+  }
+
+  takeBelow({ x, y }: Point): Point {
+    const column = Math.floor(x / NODE_SIZE);
+    const passed: string[] = [];
+    let row = Math.floor(y / NODE_SIZE);
+    for (let cell = `${column} ${row}`; this.nextRow.has(cell); cell = `${column} ${row}`) {
+      passed.push(cell);
+      row = this.nextRow.get(cell)!;
+    }
+    for (const cell of passed) this.nextRow.set(cell, row);
+    this.block(column, row);
+    return { x, y: (row + 0.5) * NODE_SIZE };
+  }
+
+  private block(column: number, row: number): void {
+    for (const x of [column - 1, column, column + 1]) {
+      for (const y of [row - 1, row, row + 1]) this.nextRow.set(`${x} ${y}`, y + 1);
+    }
+  }
 }
 
 /** From left to right, by distance from a marked place. */

@@ -1,17 +1,30 @@
 /** Splits a net into what a format can say and the overlay with the rest; see overlay-text.ts. */
 import { MIRRORED_RELATION } from '../../../language/lowering/relations.js';
 import type { Condition, Relation } from '../../../language/model/condition.js';
-import { MAX_TOKENS, type Arc, type Net, type Transition } from '../../../language/model/net.js';
+import {
+  MAX_TOKENS,
+  type Alternative,
+  type Arc,
+  type Named,
+  type Net,
+  type Transition,
+} from '../../../language/model/net.js';
 import { printNet } from '../../../language/print.js';
 import { counted } from '../../diagnostics/wording.js';
-import { escapeOverlay, exportedNames } from '../overlay-text.js';
+import { addArcs, choicesOf, hasChoices, withPartsMerged } from '../choices.js';
+import { escapeOverlay, exportedChoices, exportedIds, exportedNames, type ExportedNode } from '../overlay-text.js';
 import { whenAll } from '../read/build-net.js';
 import { TokenRanges, type FiringRule, type TokenRange } from '../read/firing-rule.js';
 
+export interface SplitNode extends ExportedNode {
+  /** The name of the net's node that it stands for. */
+  readonly origin: string;
+}
+
 export interface SplitNet {
   readonly name?: string;
-  readonly places: readonly { readonly name: string; readonly initial: number }[];
-  readonly transitions: readonly (FiringRule & { readonly name: string })[];
+  readonly places: readonly (SplitNode & { readonly initial: number })[];
+  readonly transitions: readonly (SplitNode & FiringRule)[];
   /** Absent when the format says it all. */
   readonly overlay?: string;
   /** What other tools will not enforce, as phrases: "2 guards". */
@@ -21,37 +34,71 @@ export interface SplitNet {
 /** How a format tests a place: with read and inhibitor arcs, or only by taking tokens and putting them back. */
 export type Tests = 'arcs' | 'self-loops';
 
+/** The net must have no `obstacleToPlainTransitions`. */
 export function splitNet(net: Net, tests: Tests): SplitNet {
-  const parts = net.transitions.map((transition) => splitTransition(net, transition, tests));
+  const splits = net.transitions.map((transition) => splitTransition(net, transition, tests));
   const rest: Net = {
     ...net,
     places: net.places.map((place) => ({ ...place, initial: 0 })),
-    transitions: parts.map((part) => part.rest),
+    transitions: splits.map((split) => split.rest),
   };
   const [name] = net.name === undefined ? [] : exportedNames([{ name: net.name }]);
+  const ids = exportedIds(net.places, net.transitions);
   const placeNames = exportedNames(net.places);
   const transitionNames = exportedNames(net.transitions);
-  const unenforced = unenforcedParts(rest);
+  const choices = splits.map(({ rules, rest }) => (hasChoices(rest) ? rules : []));
+  const choiceNodes = exportedChoices(transitionNames, ids.transitions, choices);
+  const unenforced = unenforcedParts(rest, splits);
   const isComplete =
     unenforced.length === 0 &&
     name === net.name &&
-    net.places.every((place, index) => place.name === placeNames[index] && !place.instance) &&
-    rest.transitions.every((t, index) => t.name === transitionNames[index] && !t.instance && t.inputs.length === 0);
+    net.places.every((place, index) => isCalled(place, placeNames[index])) &&
+    rest.transitions.every((t, index) => isCalled(t, transitionNames[index]) && t.inputs.length === 0 && !t.parts);
   return {
     name,
-    places: net.places.map(({ initial }, index) => ({ name: placeNames[index], initial })),
-    transitions: parts.map(({ rule }, index) => ({ ...rule, name: transitionNames[index] })),
+    places: net.places.map(({ name: origin, initial }, index) => ({
+      name: placeNames[index],
+      id: ids.places[index],
+      origin,
+      initial,
+    })),
+    transitions: splits.flatMap(({ rules, rest }, index) => {
+      const whole = { name: transitionNames[index], id: ids.transitions[index] };
+      return rules.map((rule, choice) => ({ ...rule, ...(choiceNodes[index][choice] ?? whole), origin: rest.name }));
+    }),
     overlay: isComplete ? undefined : escapeOverlay(printNet(rest)),
     unenforced,
   };
 }
 
-function splitTransition(net: Net, transition: Transition, style: Tests): { rule: FiringRule; rest: Transition } {
-  const { when, ...others } = transition;
+function isCalled({ name, instance }: Named, exportedName: string): boolean {
+  return name === exportedName && !instance;
+}
+
+interface SplitTransition {
+  /** What is drawn: one rule, or one for each choice. */
+  readonly rules: readonly FiringRule[];
+  readonly rest: Transition;
+  /** The rules fire in some markings where the transition would not, or not so. */
+  readonly isLoose: boolean;
+}
+
+function splitTransition(net: Net, transition: Transition, tests: Tests): SplitTransition {
+  if (hasChoices(transition)) {
+    const choices = choicesOf(net, transition).map((choice) => splitRule(net, choice, tests));
+    return { rules: choices.map(({ rule }) => rule), rest: transition, isLoose: choices.some(({ rest }) => rest.when) };
+  }
+  const { when, ...merged } = withPartsMerged(transition);
+  const { rule, rest } = splitRule(net, { ...merged, when }, tests);
+  return { rules: [rule], rest: { ...merged, ...rest }, isLoose: rest.when !== undefined };
+}
+
+/** `rest` has the conditions that the rule lacks, and the self-loops that it has in their place. */
+export function splitRule(net: Net, plain: Alternative, style: Tests): { rule: FiringRule; rest: Alternative } {
   const tests = new TokenRanges();
-  const unsaid = conjuncts(when).filter((conjunct) => {
+  const unsaid = conjuncts(plain.when).filter((conjunct) => {
     const test = asTest(conjunct);
-    if (!test || (style === 'self-loops' && !canLoop(net, transition, test))) return true;
+    if (!test || (style === 'self-loops' && !canLoop(net, plain, test))) return true;
     tests.narrow(test.place, test);
     return false;
   });
@@ -59,22 +106,22 @@ function splitTransition(net: Net, transition: Transition, style: Tests): { rule
     style === 'arcs'
       ? []
       : [...tests]
-          .map(([place, { least }]) => ({ place, weight: least - weightOn(transition.inputs, place) }))
+          .map(([place, { least }]) => ({ place, weight: least - weightOn(plain.inputs, place) }))
           .filter(({ weight }) => weight > 0);
   return {
     rule: {
-      inputs: withArcs(transition.inputs, loops),
-      outputs: withArcs(transition.outputs, loops),
+      inputs: addArcs(plain.inputs, loops),
+      outputs: addArcs(plain.outputs, loops),
       tests: style === 'arcs' ? tests : new TokenRanges(),
     },
-    rest: { ...others, inputs: loops, outputs: loops, ...whenAll(unsaid) },
+    rest: { inputs: loops, outputs: loops, ...whenAll(unsaid) },
   };
 }
 
 type Test = TokenRange & { readonly place: number };
 
 /** Not on a spec place: there an input arc is a requirement, while `when` is a fact of the plant. */
-function canLoop(net: Net, { outputs }: Transition, { place, least, most }: Test): boolean {
+function canLoop(net: Net, { outputs }: Alternative, { place, least, most }: Test): boolean {
   return most === Infinity && !net.places[place].spec && weightOn(outputs, place) + least <= MAX_TOKENS;
 }
 
@@ -109,20 +156,20 @@ function weightOn(arcs: readonly Arc[], place: number): number {
   return arcs.find((arc) => arc.place === place)?.weight ?? 0;
 }
 
-function withArcs(arcs: readonly Arc[], more: readonly Arc[]): Arc[] {
-  const weights = new Map(arcs.map(({ place, weight }) => [place, weight]));
-  for (const { place, weight } of more) weights.set(place, (weights.get(place) ?? 0) + weight);
-  return [...weights].map(([place, weight]) => ({ place, weight }));
-}
-
-function unenforcedParts({ places, transitions, forbids, goals, live, allowDeadlock }: Net): string[] {
+function unenforcedParts(rest: Net, splits: readonly SplitTransition[]): string[] {
+  const { places, transitions, forbids, goals, live, allowDeadlock } = rest;
+  const loose = splits.filter(({ isLoose }) => isLoose).map((split) => split.rest);
+  const specConditions = transitions.flatMap((transition) => (hasChoices(transition) ? [] : (transition.parts ?? [])));
   const counts: [number, string][] = [
-    [transitions.filter(({ when }) => when).length, "'when' condition"],
+    [loose.filter((transition) => !hasChoices(transition)).length, "'when' condition"],
     [transitions.filter(({ guard }) => guard).length, 'guard'],
     [transitions.filter(({ controllable }) => !controllable).length, 'uncontrollable transition'],
     [places.filter(({ spec }) => spec).length, 'spec place'],
-    [forbids.length + goals.length + live.length, 'requirement'],
+    [forbids.length + goals.length + live.length + specConditions.length, 'requirement'],
   ];
   const parts = counts.filter(([count]) => count > 0).map(([count, noun]) => counted(count, noun));
-  return allowDeadlock ? [...parts, "'allow deadlock'"] : parts;
+  const choosers = loose.filter(hasChoices).length;
+  if (choosers > 0) parts.push(`which alternative to take in ${counted(choosers, 'transition')}`);
+  if (allowDeadlock) parts.push("'allow deadlock'");
+  return parts;
 }

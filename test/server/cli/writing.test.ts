@@ -72,6 +72,22 @@ forbid a > 2 or b > 1`;
     expect(readdirSync(dirname(file))).toEqual(['net.pn']);
   });
 
+  test('blames a read-only folder, and not the file in it', () => {
+    const file = scratchFile(shop());
+    chmodSync(file, 0o666);
+    chmodSync(dirname(file), 0o555);
+    // Root may write anywhere, so it acts as nobody meanwhile.
+    const isRoot = process.geteuid() === 0;
+    if (isRoot) process.seteuid(65534);
+    try {
+      expect(() => rewriteFile(file, readFileSync(file), Buffer.from(GUARDED))).toThrow(`the folder ${dirname(file)}`);
+    } finally {
+      if (isRoot) process.seteuid(0);
+      chmodSync(dirname(file), 0o755);
+    }
+    expect(readFileSync(file, 'utf8')).toBe(shop());
+  });
+
   test('is refused with a --const that changes the net, and only then', () => {
     const file = scratchFile(shop());
     expect(write(file, '--const', 'MOST=5').diagnostics[0].message).toContain('--const changes the net');

@@ -10,8 +10,11 @@ import { checkImport } from './reading.js';
 
 const FILES = { pnml: 'net.pnml', tina: 'net.net' };
 
+/** With a position to start from, no layout is computed, which takes most of the time. */
+const quickExport = (net, format) => exportNet(net, format, [{ kind: 'place', name: net.places[0].name, x: 0, y: 0 }]);
+
 async function roundTrip(net, format) {
-  const read = await readNet(Buffer.from((await exportNet(net, format)).text), FILES[format]);
+  const read = await readNet(Buffer.from((await quickExport(net, format)).text), FILES[format]);
   expect(read.problems).toEqual([]);
   return read.net;
 }
@@ -88,6 +91,22 @@ describe('what other tools see', () => {
     ]);
   });
 
+  test('nothing but the name is text inside <name>, as pm4py needs', async () => {
+    const { text } = await quickExport(netOf('place a'), 'pnml');
+    expect(text).toMatch(/<text>a<\/text>\s*<graphics><offset [^>]*><\/graphics>\s*<\/name>/);
+  });
+
+  test('positions are kept, and a node without one gets room near its neighbours', async () => {
+    const net = netOf('place a, b, new controllable t: a + new -> b');
+    const given = [
+      { kind: 'place', name: 'a', x: 100, y: 50 },
+      { kind: 'place', name: 'b', x: 300, y: 50 },
+      { kind: 'transition', name: 't', x: 200, y: 50 },
+    ];
+    const { positions } = await readNet(Buffer.from((await exportNet(net, 'pnml', given)).text), 'a.pnml');
+    expect(positions).toEqual([given[0], given[1], { kind: 'place', name: 'new', x: 200, y: 168 }, given[2]]);
+  });
+
   test.each(['fms-small', 'tower-5-3'])('no two nodes of %s overlap in the drawing', async (name) => {
     const net = modelNet(name);
     const { text } = await exportNet(net, 'pnml');
@@ -103,7 +122,7 @@ describe('after another editor has changed the file', () => {
   const PN = ['place a = 1', 'spec place s', 'controllable t: a -> s guard a < 2', 'uncontrollable u: s ->'];
 
   async function check(format, edit, { pn, says = [] }) {
-    const source = edit((await exportNet(netOf(NET), format)).text);
+    const source = edit((await quickExport(netOf(NET), format)).text);
     const line = source.split('\n').findIndex((text) => /<toolspecific|pnguard_1/.test(text)) + 1;
     await checkImport(FILES[format], { source, pn, says: says.map((entry) => `${line} import-stale ${entry}`) });
   }
