@@ -2,24 +2,15 @@ import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
+import { cycles } from './lint/cycles.mjs';
+import { layers, LAYERS } from './lint/layers.mjs';
 
-const noClient = { regex: '(^|/)client/', message: 'Imports run one way: client -> server -> language.' };
-const noServer = { ...noClient, regex: '(^|/)server/' };
-const noEditor = { regex: '^vscode$', message: 'Only client/ knows VS Code.' };
-const plainDataOnly = {
-  regex: '^(langium|vscode|node:)|(^|/)(lsp|cli|formats|diagnostics|view)/|/language/(?!model/)',
-  message: 'The engine sees a Net and nothing else: no Langium, LSP or I/O.',
-};
-const leafOnly = {
-  regex: '^node:|(^|/)language/',
-  message: 'drawing/ runs in the webview as well as the server, and knows only figures.',
-};
-const protocolOnly = {
-  regex: '\\.\\./(language/|server/(?!lsp/protocol\\.js$))',
-  message: 'The client talks to the server through server/lsp/protocol.ts alone.',
-};
-
-const restrict = (files, ...patterns) => ({ files, rules: { 'no-restricted-imports': ['error', { patterns }] } });
+const withoutTerminal = Object.keys(LAYERS).filter((folder) => LAYERS[folder].ignores.includes('the terminal'));
+const terminalUses = ['stdin', 'stdout', 'stderr', 'argv', 'exit', 'exitCode'].map((property) => ({
+  object: 'process',
+  property,
+  message: 'This layer must not know the terminal; see docs/architecture.md.',
+}));
 
 export default defineConfig(
   { ignores: ['dist', 'language/generated', '.vscode-test'] },
@@ -29,11 +20,15 @@ export default defineConfig(
   { files: ['test/**'], languageOptions: { globals: { ...globals.browser, ...globals.mocha } } },
   {
     files: ['{language,drawing,server,client}/**/*.ts'],
-    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+    plugins: { architecture: { rules: { layers, cycles } } },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      'architecture/layers': 'error',
+      'architecture/cycles': 'error',
+    },
   },
-  restrict(['language/**'], noClient, noServer, noEditor),
-  restrict(['drawing/**'], noClient, noServer, noEditor, leafOnly),
-  restrict(['server/**'], noClient, noEditor),
-  restrict(['server/engine/**'], noClient, plainDataOnly),
-  restrict(['client/**'], protocolOnly),
+  {
+    files: withoutTerminal.map((folder) => `${folder}**/*.ts`),
+    rules: { 'no-console': 'error', 'no-restricted-properties': ['error', ...terminalUses] },
+  },
 );
