@@ -1,4 +1,5 @@
 /** Stems that keep indices, signs and units, and owe nothing to the order of declaration. */
+import anyAscii from 'any-ascii';
 import { stepsOf, type Named } from '../../../../language/model/net.js';
 import { printName } from '../../../../language/print.js';
 import { asciiName } from '../../unique-names.js';
@@ -28,7 +29,8 @@ export function clearStems(nodes: readonly Named[], kind: NodeKind): string[] {
 /** ASCII words joined by underscores; other scripts are spelled as they sound. May be empty. */
 export function transliterated(name: string): string {
   const signed = name.normalize('NFC').replace(/(?<=^|[\s,([])-(?=\d)/g, 'neg');
-  return asciiName(signed);
+  // An apostrophe stands for a soft sign or the like, inside a word.
+  return asciiName(signed.replace(/\P{ASCII}/gu, (letter) => anyAscii(letter).replaceAll("'", '')));
 }
 
 function asciiSteps(node: Named, kind: NodeKind): Step[] {

@@ -34,6 +34,8 @@ test.each([
     'go_neg1 go_0 go_1',
     /'go\[-1\]' becomes 'go_1' .* minus sign.\n'go\[1\]' becomes 'go_1_2'/,
   ],
+  [transitions('пуск', 'stop'), 'transition stop', 'pusk stop', /'пуск' becomes 'transition'/],
+  [transitions('启动1'), '1', 'QiDong1', /not Latin/],
   ['place D, E', 'D E', 'D place_E', /'E' becomes 'm_E'/],
   ['place pi[2..3]', 'pi_2 pi_3', 'place_pi_2 pi_3', /'pi\[2\]' becomes 'm_pi_2'/],
 ])('%s keeps its short names with a warning, and has clear ones', (text, short, clear, warning) => {
