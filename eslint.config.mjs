@@ -31,4 +31,8 @@ export default defineConfig(
     files: withoutTerminal.map((folder) => `${folder}**/*.ts`),
     rules: { 'no-console': 'error', 'no-restricted-properties': ['error', ...terminalUses] },
   },
+  {
+    files: ['server/api/{answers,options}.ts'],
+    rules: { 'no-restricted-imports': ['error', { patterns: [{ regex: '.', message: 'Public types stand alone.' }] }] },
+  },
 );

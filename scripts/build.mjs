@@ -1,5 +1,7 @@
-import { rm, writeFile } from 'node:fs/promises';
+import { createHash } from 'node:crypto';
+import { readFile, rm, writeFile } from 'node:fs/promises';
 import { build } from 'esbuild';
+import { writeDeclarations } from './declarations.mjs';
 import { thirdPartyNotices } from './third-party-notices.mjs';
 
 const shared = { bundle: true, minifySyntax: true, minifyWhitespace: true, metafile: true, logLevel: 'warning' };
@@ -10,6 +12,8 @@ const forNode = {
   platform: 'node',
   format: 'cjs',
   target: 'node20',
+  // The launcher's script has `require` alone.
+  supported: { 'dynamic-import': false },
 };
 
 /** The layout library is a bundle of its own, so that only the command that draws pays for loading it. */
@@ -18,12 +22,24 @@ const layoutApart = {
   setup: (bundler) => bundler.onResolve({ filter: /^elkjs\// }, () => ({ path: './elk.cjs', external: true })),
 };
 
+/** Commander loads it for subcommands that are programs of their own. There are none, and it slows every start. */
+const noChildProcess = {
+  name: 'no-child-process',
+  setup(bundler) {
+    const unused = { path: 'child_process', namespace: 'unused' };
+    bundler.onResolve({ filter: /^node:child_process$/ }, ({ importer }) =>
+      /[\\/]commander[\\/]/.test(importer) ? unused : undefined,
+    );
+    bundler.onLoad({ filter: /./, namespace: 'unused' }, () => ({ contents: 'module.exports = {};' }));
+  },
+};
+
 await rm('dist', { recursive: true, force: true });
 const results = await Promise.all([
   build({
     ...forNode,
     entryPoints: {
-      cli: 'server/cli/main.ts',
+      commands: 'server/cli/main.ts',
       'library-worker': 'server/api/threads/worker.ts',
       elk: './node_modules/elkjs/lib/elk.bundled.js',
       server: 'server/lsp/main.ts',
@@ -33,7 +49,7 @@ const results = await Promise.all([
     },
     external: ['vscode', 'web-worker'],
     inject: ['scripts/node20-polyfills.mjs'],
-    plugins: [layoutApart],
+    plugins: [layoutApart, noChildProcess],
   }),
   // It runs on the caller's thread, so it gets no polyfills.
   build({ ...forNode, entryPoints: { library: 'server/api/index.ts' } }),
@@ -46,4 +62,13 @@ const results = await Promise.all([
     target: 'es2022',
   }),
 ]);
+const hash = createHash('sha256')
+  .update(await readFile('dist/commands.cjs'))
+  .digest('hex');
+await build({
+  ...forNode,
+  entryPoints: { cli: 'server/cli/launcher.ts' },
+  define: { BUNDLE_HASH: JSON.stringify(hash.slice(0, 12)) },
+});
+await writeDeclarations('dist/types');
 await writeFile('dist/third-party-notices.txt', thirdPartyNotices(results));

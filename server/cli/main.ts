@@ -1,6 +1,6 @@
-#!/usr/bin/env node
 import { CommanderError } from 'commander';
 import { InvalidRequest, invalidReply, invalidRequest } from '../api/reply.js';
+import { needsDeepStack, runWithDeepStack } from './deep-stack.js';
 import { createProgram } from './program.js';
 import { EXIT_CODES, report } from './report.js';
 
@@ -17,6 +17,7 @@ for (const stream of [process.stdout, process.stderr]) {
 
 createProgram()
   .parseAsync()
+  .catch((error: unknown) => (needsDeepStack(error) ? runWithDeepStack() : Promise.reject(error)))
   .catch((error: unknown) => {
     if (error instanceof CommanderError && error.exitCode === 0) return;
     report(invalidReply(asInvalidRequest(error)));

@@ -1,3 +1,4 @@
+import { parentPort } from 'node:worker_threads';
 import type { Status } from '../api/answers.js';
 import { answerJson, type Reply } from '../api/reply.js';
 import { noticeLines } from './output/notice.js';
@@ -21,6 +22,7 @@ export function wantsJson(): boolean {
 
 /** Prints a command's one answer and sets the exit code. The process then ends once all of it is written. */
 export function report({ status, fields, notices = [], lines = [], document }: Report): void {
+  if (parentPort) return parentPort.postMessage({ status, fields, notices, lines, document } satisfies Report);
   clearProgress();
   process.exitCode = EXIT_CODES[status];
   if (wantsJson()) {

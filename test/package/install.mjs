@@ -1,11 +1,11 @@
-// Installs the `npm pack` tarball outside the checkout, and has the installed command do its main job.
+// Installs the `npm pack` tarball outside the checkout, and has the command and the library do their main job.
 import assert from 'node:assert/strict';
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { copyFileSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { copyFileSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 
 const checkout = fileURLToPath(new URL('../..', import.meta.url));
 const scratch = mkdtempSync(join(tmpdir(), 'pnguard-package-'));
@@ -13,6 +13,7 @@ const command = join(scratch, 'bin', 'pnguard');
 
 const npm = (cwd, ...args) =>
   execFileSync('npm', [...args, '--loglevel=error'], { cwd, stdio: ['ignore', 'ignore', 'inherit'] });
+const head = () => execFileSync('git', ['rev-parse', 'HEAD'], { cwd: checkout, encoding: 'utf8' }).trim();
 const pnguard = (...args) => JSON.parse(execFileSync(command, [...args, '--json'], { cwd: scratch, encoding: 'utf8' }));
 
 async function serverCapabilities() {
@@ -32,6 +33,26 @@ async function serverCapabilities() {
   return received;
 }
 
+/** A project that depends on the package, with the same calls as ES module and as CommonJS, in TypeScript. */
+function useLibrary(name, dependency) {
+  const project = join(scratch, name);
+  mkdirSync(project);
+  writeFileSync(join(project, 'package.json'), '{}');
+  npm(project, 'install', '--prefer-offline', '--no-audit', '--no-fund', dependency);
+  const text = JSON.stringify(readFileSync(join(checkout, 'examples/two-machines.pn'), 'utf8'));
+  const program = `
+    import { synthesize, type Guard } from 'pnguard';
+    synthesize(${text}, { timeout: 60 }).then((answer) => {
+      // @ts-expect-error Only an answer that is ok has them for sure.
+      answer.trace;
+      if (answer.status === 'ok') console.log(answer.guards.map(({ guard }: Guard) => guard).join());
+    });`;
+  const node = (...args) => execFileSync(process.execPath, args, { cwd: project, encoding: 'utf8', timeout: 60_000 });
+  for (const file of ['use.mts', 'use.cts']) writeFileSync(join(project, file), program);
+  node(join(checkout, 'node_modules/typescript/bin/tsc'), '--strict', '--module', 'node16', 'use.mts', 'use.cts');
+  for (const file of ['use.mjs', 'use.cjs']) assert.equal(node(file), 'P4 < 2\n');
+}
+
 try {
   npm(checkout, 'pack', '--pack-destination', scratch);
   const [tarball] = readdirSync(scratch);
@@ -48,6 +69,10 @@ try {
   pnguard('graph', 'net.pn', '-o', 'graph.svg');
   assert.match(readFileSync(join(scratch, 'graph.svg'), 'utf8'), /<svg/);
   assert.match(await serverCapabilities(), /inlayHintProvider/);
+
+  useLibrary('from-tarball', join(scratch, tarball));
+  // npm builds a clone of the last commit for this, with the build tools from the registry.
+  if (process.argv.includes('--git')) useLibrary('from-git', `git+${pathToFileURL(checkout)}#${head()}`);
 
   console.log(`${tarball} installs and works outside the checkout, on Node ${process.versions.node}.`);
 } finally {

@@ -1,9 +1,8 @@
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
+import { STACK_MB } from './stack.js';
 
-/** The engine recurses once or more for each place. */
-const STACK_MB = 64;
 /** A thread that has been idle this long is ended, to give its memory back. */
 const IDLE_MS = 5000;
 

@@ -7,6 +7,7 @@ import type { AnalysisOptions } from '../../api/options.js';
 import { invalidReply, type ReplyFor } from '../../api/reply.js';
 import { counted } from '../../diagnostics/wording.js';
 import { formatOf } from '../../formats/file-format.js';
+import { requireDeepStack } from '../deep-stack.js';
 import { filesAt, isFolder } from '../files.js';
 import { withAnalysisOptions } from '../options.js';
 import { progressMonitor } from '../output/progress.js';
@@ -28,6 +29,8 @@ export function registerStates(program: Command): void {
     .argument('<files...>', '.pn, PNML, TINA or LoLA files, or folders of them');
   withAnalysisOptions(command).action(async (paths: string[], flags: AnalysisOptions) => {
     if (paths.length === 1 && !isFolder(paths[0])) return report(singleReport(await count(paths[0], flags)));
+    // The last of them may be the one that needs it.
+    requireDeepStack();
     const files = filesAt(paths, (name) => formatOf(name) !== undefined);
     const rows: Row[] = [];
     for (const file of files)
