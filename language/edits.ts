@@ -1,19 +1,18 @@
-/** Changes to the text of a file that keep its comments, layout and line ends. */
-import { lineEndOf } from './line-index.js';
+/** Changes to the text of a file that keep its comments, layout and line ends. Imported files are never changed. */
+import { GuardWriter, type Wording } from './editing/guard-writer.js';
+import { Layout } from './editing/layout.js';
+import { controllableEdit } from './editing/token-edits.js';
 import { TRUE, type Condition } from './model/condition.js';
 import type { Net } from './model/net.js';
 import { quoteName } from './names.js';
-import { parseSyntax, type ParsedNet } from './parse.js';
-import { LINE_WIDTH, printCondition, wrapCondition } from './print.js';
-import type { Problem, Span } from './problem.js';
-import type { SourceMap, TransitionSource } from './source-map.js';
-import { scan } from './syntax/scanner.js';
+import type { ParsedNet } from './parse.js';
+import { printName, wrapCondition } from './print.js';
+import { positionKey, type Problem, type Span, type TextEdit } from './problem.js';
+import type { SourceMap, TransitionSource, WrittenGuard } from './source-map.js';
+import { parseFile } from './syntax/source-file.js';
 import { spanOf } from './syntax/tree.js';
 
-export interface TextEdit {
-  readonly span: Span;
-  readonly text: string;
-}
+export type { TextEdit };
 
 export interface GuardChange {
   readonly transition: number;
@@ -34,71 +33,142 @@ export function applyEdits(text: string, edits: readonly TextEdit[]): string {
 }
 
 /**
- * Inserts, replaces or removes guards in the valid net that `text` gave. One instance of a family gets its own
- * clause, `guard[2]: ...`, and the other instances keep their meaning.
+ * Inserts, replaces or removes guards in the valid net that `text` gave. All other transitions keep their meaning:
+ * an instance of a family gets a clause of its own, `guard[2]: ...`, and a transition that is declared in a module,
+ * a list or another file gets a statement, `guard north.open: ...`.
  */
 export function guardEdits(text: string, parsed: ParsedNet, changes: readonly GuardChange[]): TextEdit[] {
   const { net, source } = parsed;
   if (!net || !source) return [];
-  const writer = new GuardWriter(text, net);
-  const abandoned = abandonedFamilyGuards(net, source, changes);
+  const writer = new GuardWriter(text);
+  const isOwn = ownGuardTest(net, source);
+  const abandoned = abandonedGuards(source, changes, isOwn);
   const edits = [...abandoned.values()].map((clause) => writer.remove(clause));
+  const statements: string[] = [];
 
   for (const { transition, guard } of changes) {
     const at = source.transitions[transition];
-    const { instance } = net.transitions[transition];
-    const ownGuard = instance && usesFamilyGuard(at) ? undefined : at.guard;
-    const inherits = instance && at.familyGuard && !abandoned.has(at.familyGuard.start);
-    const wanted = guard ?? (inherits ? TRUE : undefined);
-    if (!instance && !wanted) continue;
-    if (ownGuard) edits.push(wanted ? writer.replace(ownGuard.condition, wanted, at) : writer.remove(ownGuard.clause));
-    else if (wanted) edits.push(writer.insert(wanted, at, instance?.indices));
+    const named = net.transitions[transition];
+    const kept = at.guards.filter(({ clause }) => !abandoned.has(positionKey(clause)));
+    const own = kept.length > 0 && isOwn(kept[0], transition) ? kept.shift() : undefined;
+    const wanted = guard ?? (kept.length > 0 ? TRUE : undefined);
+    if (!wanted) {
+      if (own) edits.push(writer.remove(own.clause));
+      continue;
+    }
+    const wording = wordingOf(wanted, net);
+    if (own) edits.push(writer.replace(own, wording, at.statement));
+    else if (takesClause(at, kept)) edits.push(writer.insert(wording, at, named.instance?.indices));
+    else statements.push(writer.statement(`guard ${printName(named)}: `, wording));
+  }
+  if (statements.length > 0) {
+    const asParagraph = parsed.program?.root.tree.statements.at(-1)?.$type !== 'GuardStatement';
+    edits.push(writer.append(statements, { asParagraph }));
   }
   return edits;
 }
 
-/** The clauses without indices that no transition will use after the changes, by offset. */
-function abandonedFamilyGuards(
-  net: Net,
+export function wordingOf(condition: Condition, net: Net): Wording {
+  return (width) => wrapCondition(condition, net, width);
+}
+
+function isAtTopOfRoot({ file, unit }: Span): boolean {
+  return file === undefined && unit === undefined;
+}
+
+/** Whether a clause after the declaration would apply, and to this transition alone. */
+function takesClause({ statement, isListed }: TransitionSource, others: readonly WrittenGuard[]): boolean {
+  return isAtTopOfRoot(statement) && !isListed && others.every(({ form }) => form === 'clause');
+}
+
+type OwnGuardTest = (guard: WrittenGuard, transition: number) => boolean;
+
+/** A transition's own guard can be rewritten with the names of the net, and no other transition notices. */
+function ownGuardTest(net: Net, source: SourceMap): OwnGuardTest {
+  const claims = Map.groupBy(
+    source.transitions.flatMap(({ guards }) => guards),
+    ({ clause }) => positionKey(clause),
+  );
+  return ({ form, clause }, transition) =>
+    isAtTopOfRoot(clause) &&
+    claims.get(positionKey(clause))!.length === 1 &&
+    !(form === 'clause' && net.transitions[transition].instance);
+}
+
+/** The shared guards in the root that apply to some transition now, and to none after the changes. */
+function abandonedGuards(
   { transitions }: SourceMap,
   changes: readonly GuardChange[],
-): Map<number, Span> {
-  const leaving = new Set<number>();
-  const clauses = new Map<number, Span>();
-  for (const { transition, guard } of changes) {
-    const at = transitions[transition];
-    if (!usesFamilyGuard(at) || (guard && !net.transitions[transition].instance)) continue;
-    leaving.add(transition);
-    clauses.set(at.familyGuard!.start, at.familyGuard!);
+  isOwn: OwnGuardTest,
+): Map<string, Span> {
+  const changed = new Set(changes.map(({ transition }) => transition));
+  const abandoned = new Map<string, Span>();
+  for (const transition of changed) {
+    const { guard } = transitions[transition];
+    if (guard && guard.clause.file === undefined && !isOwn(guard, transition))
+      abandoned.set(positionKey(guard.clause), guard.clause);
   }
-  transitions.forEach((at, transition) => {
-    if (usesFamilyGuard(at) && !leaving.has(transition)) clauses.delete(at.familyGuard!.start);
+  transitions.forEach(({ guard }, transition) => {
+    if (guard && !changed.has(transition)) abandoned.delete(positionKey(guard.clause));
   });
-  return clauses;
+  return abandoned;
 }
 
-function usesFamilyGuard({ guard, familyGuard }: TransitionSource): boolean {
-  return guard !== undefined && guard.clause.start === familyGuard?.start;
+/**
+ * Turns a transition's guard into `forbid t unless E`, which synthesis keeps. A guard that several transitions
+ * share becomes a rule for them all, unless one of them overrides it.
+ */
+export function guardToRuleEdits(text: string, parsed: ParsedNet, transition: number): TextEdit[] {
+  const { net, source } = parsed;
+  const at = source?.transitions[transition];
+  const condition = net?.transitions[transition].guard;
+  if (!net || !source || !at?.guard || !condition) return [];
+  const writer = new GuardWriter(text);
+  const { form, clause } = at.guard;
+  const sharers = source.transitions.filter(({ guards }) =>
+    guards.some((it) => positionKey(it.clause) === positionKey(clause)),
+  );
+
+  if (clause.file !== undefined || form === 'instance' || sharers.some(({ guards }) => guards.length > 1)) {
+    const rule = writer.statement(
+      `forbid ${printName(net.transitions[transition])} unless `,
+      wordingOf(condition, net),
+    );
+    const edits = guardEdits(text, parsed, [{ transition }]);
+    const last = edits.at(-1);
+    // Both may be added at the end of the text.
+    if (last?.span.start !== text.length) return [...edits, writer.append([rule], { asParagraph: true })];
+    const gap = last.text.endsWith(writer.lineEnd) ? '' : writer.lineEnd;
+    return edits.with(-1, { ...last, text: last.text + gap + rule + writer.lineEnd });
+  }
+  const written = (span: Span): string => text.slice(span.start, span.end);
+  const [statement] = parseFile(written(form === 'statement' ? clause : at.statement)).tree.statements;
+  const targets =
+    statement.$type === 'Transitions'
+      ? statement.transitions
+      : statement.$type === 'GuardStatement'
+        ? [statement.transition]
+        : [];
+  const rule = `forbid ${targets.map((target) => target.$cstNode!.text).join(', ')} unless ${written(at.guard.condition)}`;
+  if (form === 'statement') return [{ span: { start: clause.start, end: clause.end }, text: rule }];
+  return [writer.remove(clause), writer.insertLine(at.statement.end, writer.indentAt(at.statement.start) + rule)];
 }
 
-/** For an instance, this makes the whole family controllable. */
+/** This makes all that its statement declares controllable. There are no edits for an imported transition. */
 export function makeControllableEdits(text: string, { source }: ParsedNet, transition: number): TextEdit[] {
   const span = source?.transitions[transition].keyword;
-  if (!span || !text.startsWith('un', span.start)) return [];
-  return [{ span, text: alignsTransitionNames(text) ? 'controllable  ' : 'controllable' }];
+  if (!span || span.file !== undefined || !text.startsWith('un', span.start)) return [];
+  return [controllableEdit(text, span)];
 }
 
-/** Whether the file pads `controllable` to the length of `uncontrollable`, so that the names line up. */
-export function alignsTransitionNames(text: string): boolean {
-  return /^[ \t]*controllable {3}[^\s/]/m.test(text);
-}
-
-/** Declares the place that an `unknown-name` problem asks for; no edits for any other problem. */
+/** Declares the place that an `unknown-name` problem asks for, in its module if any; no edits for any other problem. */
 export function declarePlaceEdits(text: string, { data, span }: Pick<Problem, 'data' | 'span'>): TextEdit[] {
   if (data?.missingPlace === undefined) return [];
   const layout = new Layout(text);
   const declaration = `place ${quoteName(data.missingPlace)}`;
-  const { statements } = parseSyntax(text).value;
+  const top = parseFile(text).tree.statements;
+  const around = top.find((statement) => spanOf(statement).end >= span.end);
+  const statements = around?.$type === 'Module' ? around.body.statements : top;
   const lastPlaces = statements.findLast((statement) => statement.$type === 'Places');
   if (lastPlaces) {
     const { start, end } = spanOf(lastPlaces);
@@ -106,106 +176,4 @@ export function declarePlaceEdits(text: string, { data, span }: Pick<Problem, 'd
   }
   const start = statements.map(spanOf).find(({ end }) => end >= span.end)?.start ?? 0;
   return [{ span: { start, end: start }, text: declaration + layout.lineEnd + layout.indentAt(start) }];
-}
-
-class Layout {
-  readonly lineEnd: string;
-
-  constructor(protected readonly text: string) {
-    this.lineEnd = lineEndOf(text);
-  }
-
-  lineStart(offset: number): number {
-    return offset === 0 ? 0 : this.text.lastIndexOf(this.lineEnd.at(-1)!, offset - 1) + 1;
-  }
-
-  indentAt(offset: number): string {
-    return this.match(/[ \t]*/y, this.lineStart(offset))!;
-  }
-
-  /** Starts a new line after `offset`. A comment that ends the line stays where it is. */
-  insertLine(offset: number, line: string): TextEdit {
-    const start = offset + (this.match(/[ \t]*\/\/[^\r\n]*/y, offset)?.length ?? 0);
-    return { span: { start, end: start }, text: this.lineEnd + line + this.gapAt(start) };
-  }
-
-  /** A space, if text put before `offset` would run into the word there. */
-  protected gapAt(offset: number): string {
-    return this.match(/\S/y, offset) ? ' ' : '';
-  }
-
-  protected match(pattern: RegExp, offset: number): string | undefined {
-    pattern.lastIndex = offset;
-    return pattern.exec(this.text)?.[0];
-  }
-}
-
-class GuardWriter extends Layout {
-  constructor(
-    text: string,
-    private readonly net: Net,
-  ) {
-    super(text);
-  }
-
-  insert(guard: Condition, at: TransitionSource, indices?: readonly number[]): TextEdit {
-    const start = at.guardOffset;
-    const inline = ` guard ${printCondition(guard, this.net)}`;
-    if (!indices && start - this.lineStart(start) + inline.length <= LINE_WIDTH) {
-      return { span: { start, end: start }, text: inline + this.gapAt(start) };
-    }
-    const head = this.indent(at, 1) + (indices ? `guard[${indices.join(', ')}]: ` : 'guard ');
-    return this.insertLine(start, head + this.wrap(guard, at, head.length));
-  }
-
-  replace(span: Span, guard: Condition, at: TransitionSource): TextEdit {
-    const column = span.start - this.lineStart(span.start);
-    const fits = column + printCondition(guard, this.net).length <= LINE_WIDTH;
-    if (fits || column <= LINE_WIDTH / 3) {
-      return { span, text: this.gapAt(span.start - 1) + this.wrap(guard, at, column) + this.tail(span) };
-    }
-    const indent = this.indent(at, 2);
-    const text = this.lineEnd + indent + this.wrap(guard, at, indent.length) + this.tail(span);
-    return { span: { start: this.skipBack(span.start, /[ \t]/), end: span.end }, text };
-  }
-
-  remove(clause: Span): TextEdit {
-    const tail = this.tail(clause);
-    const start = this.skipBack(clause.start, /[ \t]/);
-    const startsLine = /[\r\n]/.test(this.text[start - 1]);
-    if (!startsLine) return { span: { start, end: clause.end }, text: tail };
-    if (tail !== '' || !this.endsLine(clause.end)) return { span: clause, text: tail.trimStart() };
-    const lineBreak = this.text.startsWith('\r\n', start - 2) ? 2 : 1;
-    return { span: { start: start - lineBreak, end: clause.end }, text: '' };
-  }
-
-  /** What must follow the text that replaces `span`: the comments that stood in it, and a gap. */
-  private tail(span: Span): string {
-    const written = this.text.slice(span.start, span.end);
-    const comments = scan(written).comments.map(({ start, end }) => written.slice(start, end));
-    const breakLine = this.lineEnd + this.indentAt(span.end);
-    let tail = '';
-    comments.forEach((comment, index) => {
-      tail += (comments[index - 1]?.startsWith('//') ? breakLine : ' ') + comment;
-    });
-    return tail + (comments.at(-1)?.startsWith('//') && !this.endsLine(span.end) ? breakLine : this.gapAt(span.end));
-  }
-
-  private wrap(guard: Condition, at: TransitionSource, column: number): string {
-    return wrapCondition(guard, this.net, LINE_WIDTH - column).join(this.lineEnd + this.indent(at, 2));
-  }
-
-  private indent({ statement }: TransitionSource, levels: number): string {
-    const base = this.indentAt(statement.start);
-    return base + (base.includes('\t') ? '\t' : '  ').repeat(levels);
-  }
-
-  private endsLine(offset: number): boolean {
-    return this.match(/[ \t]*(?:[\r\n]|$)/y, offset) !== undefined;
-  }
-
-  private skipBack(offset: number, pattern: RegExp): number {
-    while (offset > 0 && pattern.test(this.text[offset - 1])) offset--;
-    return offset;
-  }
 }

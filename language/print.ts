@@ -7,6 +7,7 @@ import {
   type LabelledCondition,
   type Named,
   type Net,
+  type Part,
   type Place,
   type Transition,
 } from './model/net.js';
@@ -108,7 +109,10 @@ export interface PrintOptions {
 }
 
 /** A tidy file that reads back as the same net, given that its names are unique and have passed `tidyName`. */
-export function printNet(net: Net, { comments = [] }: PrintOptions = {}): string {
+export function printNet(composed: Net, { comments = [] }: PrintOptions = {}): string {
+  // Only a unit declares a name with dots, so here each is one name in backticks.
+  const flat = <T extends Named>(named: T): T => (named.path ? { ...named, path: undefined } : named);
+  const net = { ...composed, places: composed.places.map(flat), transitions: composed.transitions.map(flat) };
   const liveNames = net.live.map((transition) => printName(net.transitions[transition]));
   const sections = [
     [
@@ -143,22 +147,55 @@ function printList(keyword: string, entries: readonly string[]): string[] {
   return fillLines(entries, ', ', LINE_WIDTH - keyword.length - 1).map((line) => `${keyword} ${line}`);
 }
 
-/** The arcs, `A + 2*B -> C`. */
-export function printArcs({ inputs, outputs }: Alternative, net: Net): string {
+/** The transition's arcs, `A + 2*B -> C`, then its other parts: `A -> B; C -> D | ->; spec when E > 0`. */
+export function printArcs(transition: Alternative & Pick<Transition, 'parts'>, net: Net): string {
+  const { inputs, outputs, parts = [] } = transition;
+  const own = parts.length > 0 && inputs.length + outputs.length === 0 ? [] : [printArrow(transition, net)];
+  return [...own, ...parts.map((part) => (part.spec ? 'spec ' : '') + printPart(part, net))].join('; ');
+}
+
+/** What follows the colon of an `on`. */
+export function printPart({ alternatives }: Part, net: Net): string {
+  return alternatives.map((alternative) => printAlternative(alternative, net)).join(' | ');
+}
+
+function printArrow({ inputs, outputs }: Alternative, net: Net): string {
   const side = (arcs: readonly Arc[]): string => arcs.map((arc) => printTerm(arc, net)).join(' + ');
   return `${side(inputs)} -> ${side(outputs)}`.trim();
 }
 
+function printAlternative(alternative: Alternative, net: Net): string {
+  const arrow = printArrow(alternative, net);
+  if (!alternative.when) return arrow;
+  return `${arrow === '->' ? '' : `${arrow} `}when ${printCondition(alternative.when, net)}`;
+}
+
 function printTransition(transition: Transition, net: Net): string {
-  let text = `${transition.controllable ? '' : 'un'}controllable ${printName(transition)}: ${printArcs(transition, net)}`;
-  for (const keyword of ['when', 'guard'] as const) {
-    const condition = transition[keyword];
-    if (!condition) continue;
-    const oneLine = `${text} ${keyword} ${printCondition(condition, net)}`;
-    const wrapped = wrapCondition(condition, net, LINE_WIDTH - 8).join('\n    ');
-    text = oneLine.length <= LINE_WIDTH ? oneLine : `${text}\n  ${keyword} ${wrapped}`;
-  }
-  return text;
+  const { controllable, inputs, outputs, when, guard, parts = [] } = transition;
+  const name = printName(transition);
+  const isBare = parts.length > 0 && inputs.length + outputs.length === 0 && !when;
+  const head = `${controllable ? '' : 'un'}controllable ${name}${isBare ? '' : `: ${printArrow(transition, net)}`}`;
+  const declaration = withClause(withClause(head, 'when', when, net), 'guard', guard, net);
+  return [declaration, ...parts.map((part) => printOn([transition], part, net))].join('\n');
+}
+
+/** The `on` or `spec on` statement that adds a part to some transitions. */
+export function printOn(transitions: readonly Named[], part: Part, net: Net): string {
+  const head = `${part.spec ? 'spec ' : ''}on ${transitions.map(printName).join(', ')}:`;
+  const oneLine = `${head} ${printPart(part, net)}`;
+  if (oneLine.length <= LINE_WIDTH) return oneLine;
+  const lines = part.alternatives.map((alternative, at) => {
+    const arrow = printArrow(alternative, net);
+    return withClause(`${at === 0 ? head : '  |'} ${arrow}`, 'when', alternative.when, net);
+  });
+  return lines.join('\n');
+}
+
+function withClause(text: string, keyword: string, condition: Condition | undefined, net: Net): string {
+  if (!condition) return text;
+  const oneLine = `${text} ${keyword} ${printCondition(condition, net)}`;
+  if (oneLine.length <= LINE_WIDTH) return oneLine;
+  return `${text}\n  ${keyword} ${wrapCondition(condition, net, LINE_WIDTH - 8).join('\n    ')}`;
 }
 
 function printRequirement(keyword: string, { label, condition }: LabelledCondition, net: Net): string {

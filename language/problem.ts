@@ -1,9 +1,35 @@
 import { MAX_PROBLEMS } from './limits.js';
 
-/** UTF-16 offsets into the text; `end` is exclusive. */
+/** UTF-16 offsets into a text; `end` is exclusive. */
 export interface Span {
   readonly start: number;
   readonly end: number;
+  /** The imported file that holds it. Absent in the file that was opened. */
+  readonly file?: string;
+  /** In a module: the name of the unit that it is read for. */
+  readonly unit?: string;
+}
+
+/** The same for spans that begin at the same place, whatever their unit. */
+export function positionKey({ start, file = '' }: Span): string {
+  return `${start}:${file}`;
+}
+
+/** The opened file first, then the imported ones by name. */
+export function byPosition(a: Span, b: Span): number {
+  if (a.file === b.file) return a.start - b.start;
+  return (a.file ?? '') < (b.file ?? '') ? -1 : 1;
+}
+
+export interface TextEdit {
+  readonly span: Span;
+  readonly text: string;
+}
+
+/** One way to mend a problem. The edits are for the file that holds it. */
+export interface ProblemFix {
+  readonly title: string;
+  readonly edits: readonly TextEdit[];
 }
 
 export type ProblemCode =
@@ -15,9 +41,15 @@ export type ProblemCode =
   | 'expected-condition'
   | 'expected-constant'
   | 'expected-place'
+  | 'wrong-arguments'
+  | 'shared-input'
+  | 'spec-part-arc'
+  | 'import-unreadable'
   | 'non-linear'
   | 'division-by-zero'
   | 'cyclic-constant'
+  | 'cyclic-definition'
+  | 'cyclic-module'
   | 'negative-count'
   | 'number-too-large'
   | 'guard-uncontrollable'
@@ -36,6 +68,8 @@ export interface Problem {
   readonly message: string;
   readonly span: Span;
   readonly data?: {
+    /** The likeliest first. */
+    readonly fixes?: readonly ProblemFix[];
     /** On `unknown-name`: declaring a place of this name would mend it. */
     readonly missingPlace?: string;
     /** On a duplicate: where the first one stands. */
@@ -47,9 +81,9 @@ export function problem(code: ProblemCode, message: string, span: Span, data?: P
   return { code, severity: 'error', message, span, ...(data && { data }) };
 }
 
-/** Keeps one problem for each position, however often a loop runs into it. */
+/** Keeps one problem for each position, however often a loop or a module runs into it. */
 export class ProblemList {
-  private readonly byStart = new Map<number, Problem>();
+  private readonly byStart = new Map<string, Problem>();
 
   get isEmpty(): boolean {
     return this.byStart.size === 0;
@@ -60,11 +94,12 @@ export class ProblemList {
   }
 
   add(found: Problem): void {
-    if (!this.isFull && !this.byStart.has(found.span.start)) this.byStart.set(found.span.start, found);
+    const key = positionKey(found.span);
+    if (!this.isFull && !this.byStart.has(key)) this.byStart.set(key, found);
   }
 
   inTextOrder(): Problem[] {
-    return [...this.byStart.values()].sort((a, b) => a.span.start - b.span.start);
+    return [...this.byStart.values()].sort((a, b) => byPosition(a.span, b.span));
   }
 }
 

@@ -1,8 +1,8 @@
 import type * as ast from '../generated/ast.js';
-import { MAX_EXPANSION_STEPS } from '../limits.js';
 import {
   allOf,
   anyOf,
+  comparePlace,
   FALSE,
   MAX_BOUND,
   MAX_WEIGHT_SUM,
@@ -13,153 +13,192 @@ import {
   type Term,
 } from '../model/condition.js';
 import { MAX_TOKENS } from '../model/net.js';
-import { instanceOf } from '../names.js';
-import { grouped, problem, type Span } from '../problem.js';
-import type { Mention } from '../source-map.js';
+import { grouped } from '../problem.js';
+import type { Linear, Value } from '../source-map.js';
 import { group, type Comparison, type Formula, type Product } from '../syntax/precedence.js';
-import { nameSpan, spanOf, useSpan, type Written } from '../syntax/tree.js';
-import { ElementTable } from './element-table.js';
-import { Refusal, refuse, Runaway } from './refusal.js';
+import { spanOf, type Written } from '../syntax/tree.js';
+import type { Environment } from './environment.js';
 import { MIRRORED_RELATION } from './relations.js';
-
-/** `terms + offset`. A place may stand several times. */
-interface Linear {
-  readonly terms: readonly Term[];
-  readonly offset: number;
-}
 
 const NO_TERMS: readonly Term[] = [];
 
-/** Works out expressions exactly, within a budget of steps. Throws a `Refusal` at the first fault. */
+export function numberValue(offset: number): Linear {
+  return { kind: 'linear', terms: NO_TERMS, offset };
+}
+
+export function placeValue(place: number): Linear {
+  return { kind: 'linear', terms: [{ place, weight: 1 }], offset: 0, isPlace: true };
+}
+
+/** Refuses what depends on the marking where a constant is needed. */
+export function requireMarking(reason: string, node: Written, environment: Environment): void {
+  const role = environment.constantRole;
+  if (role)
+    environment.refuse('expected-constant', `${role} cannot depend on the marking, but ${reason}.`, spanOf(node));
+}
+
+/** Works out expressions exactly, within a budget of steps. Throws a `ClauseFault` at the first fault. */
 export class Evaluator {
-  /** Constants and the variables in scope. A constant whose definition failed has no value. */
-  readonly numbers = new Map<string, number | undefined>();
-  readonly places = new ElementTable();
-  /** Every place met so far, in order. */
-  readonly mentions: Mention[] = [];
+  /** `valueOfName` gives what any name but a variable stands for. */
+  constructor(private readonly valueOfName: (use: ast.Reference, environment: Environment) => Value) {}
 
-  private steps = 0;
-  private outermostRange?: Written;
-  /** What the expression at hand is, in words, when it must not depend on the marking. */
-  private constantRole?: string;
-
-  constructor(private readonly isPlaceName: (name: string) => boolean) {}
-
-  constant(expression: ast.Expression, role: string): number {
-    return this.withoutPlaces(role, () => this.linear(expression).offset);
+  constant(expression: ast.Expression, role: string, environment: Environment): number {
+    return this.linear(expression, environment.withRole(role)).offset;
   }
 
   /** A number of tokens: an initial marking or a weight. */
-  count(expression: ast.Expression, role: string): number {
-    const count = this.constant(expression, role);
-    if (count < 0) refuse('negative-count', `${role} cannot be negative, but this is ${count}.`, spanOf(expression));
-    if (count <= MAX_TOKENS) return count;
-    return refuse('number-too-large', `${role} can be at most ${grouped(MAX_TOKENS)}.`, spanOf(expression));
+  count(expression: ast.Expression, role: string, environment: Environment): number {
+    const count = this.constant(expression, role, environment);
+    if (count >= 0 && count <= MAX_TOKENS) return count;
+    const span = spanOf(expression);
+    if (count < 0) environment.refuse('negative-count', `${role} cannot be negative, but this is ${count}.`, span);
+    return environment.refuse('number-too-large', `${role} can be at most ${grouped(MAX_TOKENS)}.`, span);
   }
 
-  indices(expressions: readonly ast.Expression[]): number[] {
-    return expressions.map((index) => this.constant(index, 'An index'));
+  indices(expressions: readonly ast.Expression[], environment: Environment): number[] {
+    return expressions.map((index) => this.constant(index, 'An index', environment));
   }
 
-  decide(expression: ast.Expression): boolean {
-    const outcome = this.withoutPlaces("The condition of an 'if'", () => this.condition(expression));
-    return outcome.kind === 'constant' && outcome.value;
+  /** The indices of each instance that a declaration stands for. */
+  instances(declaration: ast.Place | ast.Unit, environment: Environment): number[][] {
+    const ranges = declaration.indices.map(({ first, last }) => this.indices([first, last ?? first], environment));
+    environment.spend(1, declaration);
+    if (ranges.some(([first, last]) => last < first)) return [];
+    const count = ranges.reduce((product, [first, last]) => product * (last - first + 1), 1);
+    environment.requireRoom(count, declaration);
+    return ranges.reduce<number[][]>(
+      (prefixes, [first, last]) =>
+        prefixes.flatMap((prefix) => Array.from({ length: last - first + 1 }, (_, step) => [...prefix, first + step])),
+      [[]],
+    );
+  }
+
+  takenBlock({ branches, otherwise }: ast.If, environment: Environment): ast.Block | undefined {
+    const fixed = environment.withRole("The condition of an 'if'");
+    return branches.find(({ condition }) => this.condition(condition, fixed) === TRUE)?.body ?? otherwise;
   }
 
   /** Runs `body` once for each combination of values, the last variable changing fastest. */
-  forEach(variables: readonly ast.Variable[], body: () => void, from = 0): void {
+  forEach(variables: readonly ast.Variable[], outer: Environment, body: (inner: Environment) => void, from = 0): void {
     const variable = variables[from];
-    if (!variable) return body();
-    const first = this.constant(variable.first, 'A range');
-    const last = this.constant(variable.last, 'A range');
-    const [outerRange, hidden] = [this.outermostRange, this.numbers.get(variable.name)];
-    this.outermostRange ??= variable;
-    try {
-      this.spend(Math.max(0, last - first + 1), variable);
-      for (let value = first; value <= last; value++) {
-        this.numbers.set(variable.name, value);
-        this.forEach(variables, body, from + 1);
-      }
-    } finally {
-      this.outermostRange = outerRange;
-      if (hidden === undefined) this.numbers.delete(variable.name);
-      else this.numbers.set(variable.name, hidden);
-    }
+    if (!variable) return body(outer);
+    const first = this.constant(variable.first, 'A range', outer);
+    const last = this.constant(variable.last, 'A range', outer);
+    outer.spend(Math.max(0, last - first + 1), variable);
+    for (let value = first; value <= last; value++)
+      this.forEach(variables, outer.binds(variable, value), body, from + 1);
   }
 
-  spend(steps: number, node: Written): void {
-    this.steps += steps;
-    if (this.steps > MAX_EXPANSION_STEPS) this.runAway(`takes more than ${grouped(MAX_EXPANSION_STEPS)} steps`, node);
+  condition(expression: Formula, environment: Environment): Condition {
+    const value = this.value(expression, environment);
+    if (value.kind !== 'linear') return value;
+    if (value.isPlace) return comparePlace(value.terms[0].place, '>', 0);
+    const message = "Expected a condition, but this is a number. Compare it with something, as in '... > 0'.";
+    return environment.refuse('expected-condition', message, spanOf(expression));
   }
 
-  /** Blames the outermost loop that is running, or else `node`. */
-  runAway(excess: string, node: Written): never {
-    const span = spanOf(this.outermostRange ?? node);
-    throw new Runaway(problem('expansion-too-large', `Written out in full, the net ${excess}.`, span));
+  private linear(expression: Formula, environment: Environment): Linear {
+    const value = this.value(expression, environment);
+    if (value.kind === 'linear') return value;
+    return environment.refuse('expected-number', 'Expected a number, but this is a condition.', spanOf(expression));
   }
 
-  place(use: ast.Arc | ast.ValueReference): number {
-    const name = use.target.$refText;
-    if (!this.isPlaceName(name))
-      refuse('unknown-name', `There is no place or constant named '${name}'.`, nameSpan(use));
-    if (this.constantRole) this.refuseMarking(`'${name}' is a place`, useSpan(use));
-    const wanted = instanceOf(name, this.indices(use.indices));
-    const place =
-      this.places.find(wanted) ?? refuse('index-out-of-range', this.places.describeMissing(wanted), useSpan(use));
-    this.mentions.push({ place, span: useSpan(use) });
-    return place;
-  }
-
-  condition(expression: Formula): Condition {
-    this.spend(1, expression);
+  value(expression: Formula, environment: Environment): Value {
+    environment.spend(1, expression);
     switch (expression.$type) {
       case 'Chain':
-        return this.condition(group(expression));
-      case 'Comparison':
-        return this.comparison(expression);
+        return this.value(group(expression), environment);
       case 'Bracketed':
-        return this.condition(expression.inner);
-      case 'Conjunction':
-        return allOf(expression.operands.map((operand) => this.condition(operand)));
-      case 'Disjunction':
-        return anyOf(expression.operands.map((operand) => this.condition(operand)));
-      case 'Negation': {
-        const operand = this.condition(expression.operand);
-        return expression.operators.length % 2 === 1 ? not(operand) : operand;
-      }
+        return this.value(expression.inner, environment);
+      case 'Reference':
+        return this.reference(expression, environment);
+      case 'NumberLiteral':
+        return numberValue(checked(Number(expression.digits), expression, environment));
       case 'Truth':
         if (expression.word !== 'initial') return expression.word === 'true' ? TRUE : FALSE;
-        if (this.constantRole) this.refuseMarking("'initial' does", spanOf(expression));
+        requireMarking("'initial' does", expression, environment);
         return { kind: 'initial' };
-      case 'Quantifier': {
-        if (expression.kind === 'sum') break;
-        const operands: Condition[] = [];
-        this.forEach(expression.variables, () => operands.push(this.condition(expression.body)));
-        return expression.kind === 'all' ? allOf(operands) : anyOf(operands);
+      case 'Comparison':
+        return this.comparison(expression, environment);
+      case 'Conjunction':
+        return allOf(this.untilDecided(expression.operands, FALSE, environment));
+      case 'Disjunction':
+        return anyOf(this.untilDecided(expression.operands, TRUE, environment));
+      case 'Implication': {
+        const premises = this.untilDecided(expression.operands.slice(0, -1), FALSE, environment);
+        if (premises.at(-1) === FALSE) return TRUE;
+        return anyOf([...premises.map(not), this.condition(expression.operands.at(-1)!, environment)]);
       }
+      case 'Negation': {
+        const operand = this.condition(expression.operand, environment);
+        return expression.operators.length % 2 === 1 ? not(operand) : operand;
+      }
+      case 'Minus': {
+        const sign = expression.operators.length % 2 === 1 ? -1 : 1;
+        return scaled(this.linear(expression.operand, environment), sign, expression, environment);
+      }
+      case 'Sum': {
+        const signed = (operand: Formula, index: number): Linear =>
+          scaled(
+            this.linear(operand, environment),
+            expression.operators[index - 1] === '-' ? -1 : 1,
+            operand,
+            environment,
+          );
+        return total(expression.operands.map(signed), expression, environment);
+      }
+      case 'Product':
+        return this.product(expression, environment);
+      case 'Quantifier':
+        return this.quantifier(expression, environment);
     }
-    this.linear(expression);
-    const message = "Expected a condition, but this is a number. Compare it with something, as in '... > 0'.";
-    return refuse('expected-condition', message, spanOf(expression));
   }
 
-  private comparison(expression: Comparison): Condition {
+  /** What follows a deciding constant is not read, so `i == N or p[i + 1] == 0` is valid for the last `i` too. */
+  private untilDecided(operands: readonly Formula[], deciding: Condition, environment: Environment): Condition[] {
+    const conditions: Condition[] = [];
+    for (const operand of operands) {
+      conditions.push(this.condition(operand, environment));
+      if (conditions.at(-1) === deciding) break;
+    }
+    return conditions;
+  }
+
+  private reference(use: ast.Reference, environment: Environment): Value {
+    const name = use.target.$refText;
+    const variable = use.unit ? undefined : environment.variable(name);
+    if (variable === undefined) return this.valueOfName(use, environment);
+    if (use.indices.length > 0)
+      environment.refuse('index-count', `'${name}' is a number and has no indices.`, spanOf(use));
+    return numberValue(variable);
+  }
+
+  private quantifier(expression: ast.Quantifier, environment: Environment): Value {
+    const { kind, variables, body } = expression;
+    if (kind === 'sum') {
+      const parts: Linear[] = [];
+      this.forEach(variables, environment, (inner) => parts.push(this.linear(body, inner)));
+      return total(parts, expression, environment);
+    }
+    const operands: Condition[] = [];
+    this.forEach(variables, environment, (inner) => operands.push(this.condition(body, inner)));
+    return kind === 'all' ? allOf(operands) : anyOf(operands);
+  }
+
+  private comparison(expression: Comparison, environment: Environment): Condition {
     const { operands, operators } = expression;
     if (operators.length > 1) {
-      refuse(
-        'syntax',
-        "A comparison has two sides. Join several with 'and', as in '1 < A and A < 4'.",
-        spanOf(expression),
-      );
+      const message = "A comparison has two sides. Join several with 'and', as in '1 < A and A < 4'.";
+      environment.refuse('syntax', message, spanOf(expression));
     }
-    const [left, right] = [this.linear(operands[0]), this.linear(operands[1])];
+    const [left, right] = [this.linear(operands[0], environment), this.linear(operands[1], environment)];
     const mirror = left.terms.length === 0;
     const [near, far] = mirror ? [right, left] : [left, right];
     const relation = mirror ? MIRRORED_RELATION[operators[0]] : operators[0];
 
     const weights = new Map<number, number>();
     const add = (place: number, weight: number): unknown =>
-      weights.set(place, checked((weights.get(place) ?? 0) + weight, expression));
+      weights.set(place, checked((weights.get(place) ?? 0) + weight, expression, environment));
     for (const { place, weight } of near.terms) add(place, weight);
     for (const { place, weight } of far.terms) add(place, -weight);
     const terms: Term[] = [];
@@ -171,112 +210,60 @@ export class Evaluator {
     if (terms.length === 0) return relationHolds(near.offset, relation, far.offset) ? TRUE : FALSE;
     if (weightSum > MAX_WEIGHT_SUM) {
       const message = `The factors of the places in one comparison can add up to at most ${grouped(MAX_WEIGHT_SUM)}.`;
-      refuse('number-too-large', message, spanOf(expression));
+      environment.refuse('number-too-large', message, spanOf(expression));
     }
-    return { kind: 'compare', terms, relation, bound: checked(far.offset - near.offset, expression) };
+    return { kind: 'compare', terms, relation, bound: checked(far.offset - near.offset, expression, environment) };
   }
 
-  private linear(expression: Formula): Linear {
-    this.spend(1, expression);
-    switch (expression.$type) {
-      case 'Chain':
-        return this.linear(group(expression));
-      case 'NumberLiteral':
-        return { terms: NO_TERMS, offset: checked(Number(expression.digits), expression) };
-      case 'ValueReference':
-        return this.reference(expression);
-      case 'Bracketed':
-        return this.linear(expression.inner);
-      case 'Minus':
-        return this.scale(this.linear(expression.operand), expression.operators.length % 2 === 1 ? -1 : 1, expression);
-      case 'Sum': {
-        const signed = (operand: Formula, index: number): Linear =>
-          this.scale(this.linear(operand), expression.operators[index - 1] === '-' ? -1 : 1, operand);
-        return total(expression.operands.map(signed), expression);
-      }
-      case 'Product':
-        return this.product(expression);
-      case 'Quantifier': {
-        if (expression.kind !== 'sum') break;
-        const parts: Linear[] = [];
-        this.forEach(expression.variables, () => parts.push(this.linear(expression.body)));
-        return total(parts, expression);
-      }
-    }
-    return refuse('expected-number', 'Expected a number, but this is a condition.', spanOf(expression));
-  }
-
-  private reference(use: ast.ValueReference): Linear {
-    const name = use.target.$refText;
-    if (!this.numbers.has(name)) return { terms: [{ place: this.place(use), weight: 1 }], offset: 0 };
-    if (use.indices.length > 0) refuse('index-count', `'${name}' is a number and has no indices.`, useSpan(use));
-    const offset = this.numbers.get(name);
-    if (offset === undefined) throw new Refusal();
-    return { terms: NO_TERMS, offset };
-  }
-
-  private product(expression: Product): Linear {
-    let left = this.linear(expression.operands[0]);
+  private product(expression: Product, environment: Environment): Linear {
+    let left = this.linear(expression.operands[0], environment);
     expression.operators.forEach((operator, index) => {
       const operand = expression.operands[index + 1];
-      const right = this.linear(operand);
+      const right = this.linear(operand, environment);
       if (operator === '*') {
         if (left.terms.length > 0 && right.terms.length > 0) {
-          refuse(
-            'non-linear',
-            "Places cannot be multiplied together: one side of '*' must be constant.",
-            spanOf(expression),
-          );
+          const message = "Places cannot be multiplied together: one side of '*' must be constant.";
+          environment.refuse('non-linear', message, spanOf(expression));
         }
-        const [scaled, factor] = right.terms.length > 0 ? [right, left] : [left, right];
-        left = this.scale(scaled, factor.offset, expression);
+        const [value, factor] = right.terms.length > 0 ? [right, left] : [left, right];
+        left = scaled(value, factor.offset, expression, environment);
         return;
       }
       if (left.terms.length > 0 || right.terms.length > 0) {
-        refuse('non-linear', `Both sides of '${operator}' must be constant.`, spanOf(expression));
+        environment.refuse('non-linear', `Both sides of '${operator}' must be constant.`, spanOf(expression));
       }
-      if (right.offset === 0) refuse('division-by-zero', `The right side of '${operator}' is 0.`, spanOf(operand));
+      if (right.offset === 0)
+        environment.refuse('division-by-zero', `The right side of '${operator}' is 0.`, spanOf(operand));
       const remainder = ((left.offset % right.offset) + right.offset) % right.offset;
       const offset = operator === 'mod' ? remainder : (left.offset - remainder) / right.offset;
-      left = { terms: NO_TERMS, offset: checked(offset, expression) };
+      left = numberValue(checked(offset, expression, environment));
     });
     return left;
   }
-
-  private scale(value: Linear, factor: number, node: Written): Linear {
-    if (factor === 1) return value;
-    this.spend(value.terms.length, node);
-    const terms = value.terms.map(({ place, weight }) => ({ place, weight: checked(weight * factor, node) }));
-    return { terms, offset: checked(value.offset * factor, node) };
-  }
-
-  private withoutPlaces<T>(role: string, work: () => T): T {
-    const outer = this.constantRole;
-    this.constantRole = role;
-    try {
-      return work();
-    } finally {
-      this.constantRole = outer;
-    }
-  }
-
-  private refuseMarking(reason: string, span: Span): never {
-    return refuse('expected-constant', `${this.constantRole} cannot depend on the marking, but ${reason}.`, span);
-  }
 }
 
-function total(parts: readonly Linear[], node: Written): Linear {
+function scaled(value: Linear, factor: number, node: Written, environment: Environment): Linear {
+  if (factor === 1) return { kind: 'linear', terms: value.terms, offset: value.offset };
+  environment.spend(value.terms.length, node);
+  const terms = value.terms.map(({ place, weight }) => ({
+    place,
+    weight: checked(weight * factor, node, environment),
+  }));
+  return { kind: 'linear', terms, offset: checked(value.offset * factor, node, environment) };
+}
+
+function total(parts: readonly Linear[], node: Written, environment: Environment): Linear {
   const terms: Term[] = [];
   let offset = 0;
   for (const part of parts) {
     for (const term of part.terms) terms.push(term);
-    offset = checked(offset + part.offset, node);
+    offset = checked(offset + part.offset, node, environment);
   }
-  return { terms, offset };
+  return { kind: 'linear', terms, offset };
 }
 
 /** Every intermediate result passes through here, which keeps all arithmetic exact. Also turns -0 into 0. */
-function checked(value: number, node: Written): number {
+function checked(value: number, node: Written, environment: Environment): number {
   if (Math.abs(value) <= MAX_BOUND) return value + 0;
-  return refuse('number-too-large', `Numbers can be at most ${grouped(MAX_BOUND)} in size.`, spanOf(node));
+  return environment.refuse('number-too-large', `Numbers can be at most ${grouped(MAX_BOUND)} in size.`, spanOf(node));
 }

@@ -1,38 +1,45 @@
-import type * as ast from '../generated/ast.js';
-import type { ParsedNet } from '../parse.js';
-import { ProblemList } from '../problem.js';
-import { FileScope } from '../scope.js';
-import type { SyntaxResult } from '../syntax/parser.js';
-import { checkNames } from './check-names.js';
-import { checkOverrides, constantsOf, defineConstants, type Overrides } from './constants.js';
-import { Evaluator } from './evaluator.js';
+import { checkProgram } from '../checks/check-program.js';
+import type { Net } from '../model/net.js';
+import { ProblemList, type Problem } from '../problem.js';
+import type { Program } from '../program.js';
+import type { SourceMap } from '../source-map.js';
+import { attemptsInto, Runaway } from './faults.js';
 import { NetBuilder } from './net-builder.js';
-import { attemptsInto, Runaway } from './refusal.js';
+import { checkOverrides } from './overrides.js';
 
-/** Validates a syntax tree and turns it into a net. Syntax errors come alone: they would cause false reports. */
-export function lower(syntax: SyntaxResult<ast.NetFile>, overrides: Overrides): ParsedNet {
-  if (syntax.problems.length > 0) return { problems: syntax.problems };
-  const scope = FileScope.of(syntax.value);
-  const badOverrides = checkOverrides(scope, overrides);
-  if (badOverrides.length > 0) return { problems: badOverrides };
+/** `net` and `source` are present exactly when there are no problems. */
+export interface ParsedNet {
+  readonly problems: readonly Problem[];
+  readonly net?: Net;
+  readonly source?: SourceMap;
+  /** The files that were read. Absent for another tool's file. */
+  readonly program?: Program;
+}
 
+export interface LowerOptions {
+  /** Values that replace those of the constants outside modules. */
+  readonly constants?: Readonly<Record<string, number>>;
+  /** Leaves out every written guard, also one that would be wrong for these constants. */
+  readonly withoutGuards?: boolean;
+}
+
+/** Validates a program and turns it into a net. Syntax errors come alone: they would cause false reports. */
+export function lower(program: Program, options: LowerOptions): ParsedNet {
+  if (program.problems.length > 0) return { problems: program.problems, program };
+  const overrides = new Map(Object.entries(options.constants ?? {}));
+  const badOverrides = checkOverrides(program, overrides);
+  if (badOverrides.length > 0) return { problems: badOverrides, program };
+
+  const checked = checkProgram(program);
+  if (!checked.canExpand) return { problems: checked.problems, program };
   const problems = new ProblemList();
-  checkNames(syntax.value, scope, problems);
-  const early = problems.inTextOrder();
-  if (early.some(({ code }) => code === 'input-too-large')) return { problems: early };
-
-  const attempt = attemptsInto(problems);
-  const evaluator = new Evaluator((name) => scope.values.get(name)?.[0].$type === 'Place');
+  for (const found of checked.problems) problems.add(found);
   try {
-    defineConstants(scope, overrides, evaluator, attempt);
-    const { net, source } = new NetBuilder(evaluator, attempt).build(syntax.value);
-    if (problems.isEmpty) {
-      const constants = constantsOf(scope).map(({ name }) => ({ name, value: evaluator.numbers.get(name)! }));
-      return { problems: [], net, source: { ...source, constants } };
-    }
+    const built = new NetBuilder(program, overrides, !options.withoutGuards, attemptsInto(problems)).build();
+    if (problems.isEmpty) return { problems: [], ...built, program };
   } catch (error) {
     if (!(error instanceof Runaway)) throw error;
     if (error.problem) problems.add(error.problem);
   }
-  return { problems: problems.inTextOrder() };
+  return { problems: problems.inTextOrder(), program };
 }

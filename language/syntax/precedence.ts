@@ -17,6 +17,7 @@ export type Product = Level<'Product', '*' | '/' | 'mod'>;
 /** An expression in which chains may have been grouped. */
 export type Formula =
   | ast.Expression
+  | Level<'Implication', 'implies'>
   | Level<'Disjunction', 'or'>
   | Level<'Conjunction', 'and'>
   | (Written & { readonly $type: 'Negation'; readonly operators: readonly 'not'[]; readonly operand: Formula })
@@ -25,14 +26,15 @@ export type Formula =
   | Product;
 
 /** Loosest first. `not` comes between `and` and the comparisons. */
-const LEVELS = ['Disjunction', 'Conjunction', 'Comparison', 'Sum', 'Product'] as const;
+const LEVELS = ['Implication', 'Disjunction', 'Conjunction', 'Comparison', 'Sum', 'Product'] as const;
 const COMPARISON_LEVEL = LEVELS.indexOf('Comparison');
 
 function levelOf(operator: Operator): number {
-  if (operator === 'or') return 0;
-  if (operator === 'and') return 1;
-  if (operator === '+' || operator === '-') return 3;
-  return operator === '*' || operator === '/' || operator === 'mod' ? 4 : COMPARISON_LEVEL;
+  if (operator === 'implies') return 0;
+  if (operator === 'or') return 1;
+  if (operator === 'and') return 2;
+  if (operator === '+' || operator === '-') return 4;
+  return operator === '*' || operator === '/' || operator === 'mod' ? 5 : COMPARISON_LEVEL;
 }
 
 /** Groups a chain by the precedence of its operators, in linear time. */

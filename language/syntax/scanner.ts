@@ -1,54 +1,39 @@
-import type { PnKeywordNames } from '../generated/ast.js';
 import { MAX_NAME_LENGTH, MAX_NESTING, MAX_PROBLEMS, MAX_TEXT_LENGTH, MAX_WORDS } from '../limits.js';
 import { RESERVED_WORDS } from '../names.js';
-import { grouped, problem, type Problem, type Span } from '../problem.js';
-
-export type TokenKind = PnKeywordNames | 'NAME' | 'NUMBER';
-
-export interface Token extends Span {
-  kind: TokenKind;
-  readonly text: string;
-}
+import { grouped, problem, type Problem, type Span, type TextEdit } from '../problem.js';
+import { markKeywords } from './keywords.js';
+import { FOREIGN_SYMBOLS, mendSlips } from './slips.js';
+import { QUANTIFIERS, type Token, type TokenKind } from './tokens.js';
 
 export interface Scan {
   /** Empty when the text is past a limit. */
   readonly tokens: readonly Token[];
   readonly comments: readonly Span[];
+  /** One with a fix is a slip that has been read as it was meant. */
   readonly problems: readonly Problem[];
 }
 
-const kinds = (list: string): ReadonlySet<string> => new Set(list.split(' '));
-
-export const STATEMENT_STARTS = kinds('net const spec place controllable uncontrollable forbid goal live allow for if');
-/** After one of these comes an operator, a clause or a new statement, but never a name. */
-export const OPERAND_ENDS = kinds('NAME NUMBER ) ] true false initial');
-export const QUANTIFIERS = kinds('sum all any');
-const STATEMENT_BOUNDARIES = kinds('{ } deadlock else');
-const CONDITION_STARTS = kinds('NAME NUMBER ( - not true false initial');
 const RESERVED = new Set(RESERVED_WORDS);
 
 const SPACE = /\s+/y;
 // Unbounded, the Unicode patterns would overflow the stack on a run of millions of characters.
 const WORD = /[\p{L}\p{M}\p{N}_]{1,5000}/uy;
-const UNREADABLE = /[^\s\p{L}\p{M}\p{N}_`\-+*/,:=<>()[\]{}]{1,5000}/uy;
+const UNREADABLE = /[^][^\s\p{L}\p{M}\p{N}_`\-+*/,:=<>()[\]{}]{0,5000}/uy;
 const NUMBER = /^[0-9]+$/;
-const SYMBOL = /->|\.\.|[<>=!]=|[-+*/,:=<>()[\]{}]/y;
+const SYMBOL = /--?>|\.\.|===|[<>=!:]=|=[<>]|<>|&&?|\|\|?|[-+*/,:=<>()[\]{}!~¬≠≤≥→⟶]|(?<!\b\d{1,20})\./y;
 const COMMENT = /\/\/[^\n\r]*|\/\*[^]*?(?:\*\/|$)/y;
+const PLC_COMMENT = /\(\*[^]*?(?:\*\)|$)/y;
+const HASH_COMMENT = /#[^\n\r]*/y;
+const SEMICOLONS = /;+/y;
 const QUOTED = /`[^`]*`/y;
 const QUOTED_ON_ONE_LINE = /`[^`\n\r]*`/y;
+const PATH = /"[^"\n\r]*"/y;
 const UNCLOSED_NAME = /`[^\n\r]*/y;
 
 const ADVICE: readonly (readonly [RegExp, string])[] = [
-  [/^&/, "Write 'and'."],
-  [/^\|/, "Write 'or'."],
-  [/^[!¬~]/, "Write 'not'."],
   [/^%/, "Write 'mod' for a remainder; a comment starts with '//'."],
-  [/^#/, "A comment starts with '//'."],
-  [/^;/, 'Statements need no separator.'],
-  [/^\./, 'Numbers are whole, and a name with a dot needs backticks.'],
-  [/^[→⟶]/, "Write '->'."],
-  [/^[≤≥≠]/, "Write '<=', '>=' or '!='."],
-  [/^["'‘’“”´]/, 'Put a name with spaces between backticks (`).'],
+  [/^\./, 'Numbers are whole.'],
+  [/^["'‘’“”´]/, 'Put a name with spaces between backticks (`), and the path of an import between double quotes.'],
   [/^[\udc80-\udcff]/, 'The file mixes encodings; type this character again and save it as UTF-8.'],
   [/^\0/, 'This does not look like a text file.'],
 ];
@@ -64,7 +49,7 @@ export function scan(text: string): Scan {
   if (result.problems.some(({ span }) => text[span.start] === '`')) result = split(text, QUOTED_ON_ONE_LINE);
   markKeywords(result.tokens);
   const tooDeep = findExcessNesting(result.tokens);
-  if (!tooDeep) return result;
+  if (!tooDeep) return { ...result, problems: [...result.problems, ...mendSlips(text, result.tokens)] };
   return refusal(
     problem('nesting-too-deep', `Brackets and blocks are nested more than ${MAX_NESTING} deep.`, spanOf(tooDeep)),
   );
@@ -89,6 +74,9 @@ function split(text: string, quoted: RegExp): Scan {
     end = pattern.lastIndex;
     return true;
   };
+  const add = (kind: TokenKind, start: number): void => {
+    tokens.push({ kind, text: text.slice(start, end), start, end, startsStatement: false });
+  };
 
   while (problems.length < MAX_PROBLEMS) {
     take(SPACE);
@@ -103,21 +91,51 @@ function split(text: string, quoted: RegExp): Scan {
       if (text[start + 1] === '*' && (end - start < 4 || !text.endsWith('*/', end))) {
         problems.push(problem('syntax', "This comment is never closed with '*/'.", { start, end: start + 2 }));
       }
-    } else if (take(SYMBOL)) {
-      const symbol = text.slice(start, end);
-      tokens.push({ kind: symbol as TokenKind, text: symbol, start, end });
     } else if (take(WORD) || take(quoted)) {
       const word = text.slice(start, end);
       const kind = RESERVED.has(word) ? (word as TokenKind) : NUMBER.test(word) ? 'NUMBER' : 'NAME';
-      tokens.push({ kind, text: word, start, end });
+      add(kind, start);
       const fault = kind === 'NAME' ? findNameFault(word, { start, end }) : undefined;
       if (fault) problems.push(fault);
+    } else if (take(PLC_COMMENT) || take(HASH_COMMENT)) {
+      comments.push({ start, end });
+      problems.push(foreignComment(text.slice(start, end), start));
+    } else if (take(SYMBOL)) {
+      const symbol = text.slice(start, end);
+      add(FOREIGN_SYMBOLS.get(symbol) ?? (symbol as TokenKind), start);
+    } else if (tokens.at(-1)?.text === 'import' && take(PATH)) {
+      add('PATH', start);
+    } else if (take(SEMICOLONS)) {
+      problems.push(semicolon(text, { start, end }));
     } else {
       take(text[start] === '`' ? UNCLOSED_NAME : UNREADABLE);
       problems.push(problem('syntax', describeUnreadable(text.slice(start, end)), { start, end }));
     }
   }
   return { tokens, comments, problems };
+}
+
+function semicolon(text: string, span: Span): Problem {
+  const edit = { span, text: /\S/.test(text[span.end] ?? '') ? ' ' : '' };
+  const fixes = [{ title: "Remove the ';'", edits: [edit] }];
+  return problem('syntax', "Statements need no ';'.", span, { fixes });
+}
+
+function foreignComment(written: string, start: number): Problem {
+  const replace = (from: number, length: number, text: string): TextEdit => ({
+    span: { start: start + from, end: start + from + length },
+    text,
+  });
+  if (written[0] === '#') {
+    const edit = replace(0, 1, '//');
+    const fixes = [{ title: "Change to '//'", edits: [edit] }];
+    return problem('syntax', "A comment starts with '//'.", edit.span, { fixes });
+  }
+  const opening = replace(0, 2, '/*');
+  const isClosed = written.length >= 4 && written.endsWith('*)');
+  const edits = isClosed ? [opening, replace(written.length - 2, 2, '*/')] : [opening];
+  const fixes = [{ title: "Change to '/* */'", edits }];
+  return problem('syntax', "Write a comment as '/* ... */' or after '//'.", opening.span, { fixes });
 }
 
 function findNameFault(written: string, span: Span): Problem | undefined {
@@ -136,56 +154,25 @@ function describeUnreadable(text: string): string {
   return `Unexpected character ${shown}.${advice ? ` ${advice}` : ''}`;
 }
 
-/** The words of families are keywords only where a name could not stand, so they stay usable as names. */
-function markKeywords(tokens: readonly Token[]): void {
-  const opensLoop = (at: number): boolean =>
-    tokens[at]?.text === 'for' && tokens[at + 1]?.kind === 'NAME' && tokens[at + 2]?.text === 'in';
-  const beforeCondition = (at: number): boolean => CONDITION_STARTS.has(tokens[at + 1]?.kind) && !opensLoop(at + 1);
-  const opensBranch = (at: number): boolean =>
-    beforeCondition(at) && !(tokens[at + 1].text === 'if' && beforeCondition(at + 1) && tokens[at + 2].kind !== '-');
-
-  const isKeyword = (at: number): boolean => {
-    const previous = tokens[at - 1]?.kind ?? '}';
-    const betweenStatements = OPERAND_ENDS.has(previous) || STATEMENT_BOUNDARIES.has(previous);
-    switch (tokens[at].text) {
-      // After '->' comes an output place or, when there is none, the next statement.
-      case 'for':
-        return betweenStatements || (previous === '->' && opensLoop(at));
-      case 'if':
-        return betweenStatements || (previous === '->' && opensBranch(at));
-      case 'else':
-        return previous === '}';
-      case 'in':
-      case 'mod':
-        return OPERAND_ENDS.has(previous);
-      case 'sum':
-      case 'all':
-      case 'any':
-        return tokens[at + 1]?.kind === '(';
-      case 'deadlock':
-        return previous === 'allow';
-      default:
-        return false;
-    }
-  };
-  tokens.forEach((token, at) => {
-    if (token.kind === 'NAME' && isKeyword(at)) token.kind = token.text as TokenKind;
-  });
-}
-
-/** The first bracket past the limit. Those that take more stack to parse count twice. */
+/** The first bracket or dot past the limit. Brackets that take more stack to parse count twice. */
 function findExcessNesting(tokens: readonly Token[]): Token | undefined {
   let blocks = 0;
-  let depths: number[] = [];
-  return tokens.find(({ kind }, at) => {
+  /** For each open bracket: the depth inside it, and the dots in the name before it. */
+  let open: { depth: number; dots: number }[] = [];
+  let dots = 0;
+  return tokens.find(({ kind, startsStatement }, at) => {
+    const previous = tokens[at - 1]?.kind;
     if (kind === '(' || kind === '[') {
-      const previous = tokens[at - 1]?.kind;
       const costly = kind === '[' || previous === '-' || QUANTIFIERS.has(previous);
-      depths.push((depths.at(-1) ?? 0) + (costly ? 2 : 1));
-    } else if (kind === ')' || kind === ']') depths.pop();
-    else if (kind === '{') blocks++;
+      open.push({ depth: (open.at(-1)?.depth ?? 0) + dots + (costly ? 2 : 1), dots });
+      dots = 0;
+    } else if (kind === ')' || kind === ']') dots = open.pop()?.dots ?? 0;
+    else if (kind === '.') dots++;
+    else if (previous !== '.') dots = 0;
+
+    if (kind === '{') blocks++;
     else if (kind === '}') blocks = Math.max(0, blocks - 1);
-    else if (depths.length > 0 && STATEMENT_STARTS.has(kind)) depths = [];
-    return blocks + (depths.at(-1) ?? 0) > MAX_NESTING;
+    else if (startsStatement && open.length > 0) open = [];
+    return blocks + (open.at(-1)?.depth ?? 0) + dots > MAX_NESTING;
   });
 }

@@ -3,6 +3,7 @@ import type { Net } from '../../language/model/net.js';
 import type { ParsedNet } from '../../language/parse.js';
 import type { Answer } from '../diagnostics/diagnostic.js';
 import { identify } from '../formats/identify.js';
+import { diskImports } from './disk-imports.js';
 import { fileNotices, locatedNotices } from './notices.js';
 import type { InputOptions } from './options.js';
 import { InvalidRequest, invalidRequest, type Notice } from './reply.js';
@@ -32,7 +33,8 @@ export async function loadNet(source: Source, options: InputOptions): Promise<Ne
   }
   const original = decodeText(bytes);
   const { parseNet } = await import('../../language/parse.js');
-  const parsed = parseNet(original.text, { constants: options.const });
+  const resolveImport = file === undefined ? undefined : diskImports(file);
+  const parsed = parseNet(original.text, { constants: options.const, file, resolveImport });
   if (!parsed.net) throw new InvalidRequest(locatedNotices(file, { text: original.text, parsed }));
   return { ...source, net: parsed.net, parsed, original, notices: [] };
 }

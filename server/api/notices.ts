@@ -20,12 +20,20 @@ export function fileNotices(file: string | undefined, problems: readonly FilePro
 export function locatedNotices(file: string | undefined, analysis: Analysis): Notice[] {
   const diagnostics = diagnose(analysis);
   if (diagnostics.length === 0) return [];
-  const index = new LineIndex(analysis.text);
-  const lines = analysis.text.split(/\r\n?|\n/);
-  const locate = ({ start, end }: Span): Location => {
-    if (end === 0) return {};
-    const last = index.positionAt(end);
-    return { ...index.positionAt(start), endLine: last.line, endColumn: last.column };
+  const texts = new Map<string | undefined, { index: LineIndex; lines: string[] }>();
+  const textOf = (span: Span): { index: LineIndex; lines: string[] } => {
+    if (!texts.has(span.file)) {
+      const { text } = analysis.parsed.program?.files.find(({ file }) => file === span.file) ?? analysis;
+      texts.set(span.file, { index: new LineIndex(text), lines: text.split(/\r\n?|\n/) });
+    }
+    return texts.get(span.file)!;
+  };
+  const locate = (span: Span): Location => {
+    const inFile = { file: span.file ?? file };
+    if (span.end === 0) return inFile;
+    const { index } = textOf(span);
+    const last = index.positionAt(span.end);
+    return { ...inFile, ...index.positionAt(span.start), endLine: last.line, endColumn: last.column };
   };
   return diagnostics.map(({ code, severity, message, span, related, witness, finding }) => {
     const location = locate(span);
@@ -33,9 +41,8 @@ export function locatedNotices(file: string | undefined, analysis: Analysis): No
       code,
       severity,
       message,
-      file,
       ...location,
-      sourceLine: location.line === undefined ? undefined : lines[location.line - 1],
+      sourceLine: location.line === undefined ? undefined : textOf(span).lines[location.line - 1],
       related: related.map((other) => ({ message: other.message, ...locate(other.span) })),
       witness,
       advice: finding?.code === 'limit' ? LIMIT_ADVICE[finding.resource] : undefined,

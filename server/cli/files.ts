@@ -20,21 +20,10 @@ import {
   type Stats,
 } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
+import { reasonOf } from '../api/file-errors.js';
 import { InvalidRequest, invalidRequest } from '../api/reply.js';
 
 const CHUNK_BYTES = 1 << 18;
-
-const REASONS: Record<string, string> = {
-  ENOENT: 'there is no such file or folder',
-  ENOTDIR: 'there is no such file or folder',
-  EISDIR: 'it is a folder',
-  EACCES: 'permission is denied',
-  EPERM: 'permission is denied',
-  EROFS: 'the disk is read-only',
-  ENOSPC: 'the disk is full',
-  ELOOP: 'its symbolic links form a loop',
-  ENAMETOOLONG: 'its name is too long',
-};
 
 /** Runs `action`, turning what the system refuses into an `InvalidRequest`. */
 function accessing<T>(file: string, verb: 'read' | 'write', action: () => T): T {
@@ -42,11 +31,9 @@ function accessing<T>(file: string, verb: 'read' | 'write', action: () => T): T 
     return action();
   } catch (error) {
     if (error instanceof InvalidRequest) throw error;
-    const { code = '', message } = error as NodeJS.ErrnoException;
-    const reason = REASONS[code] ?? message;
     throw invalidRequest(
       verb === 'read' ? 'file-unreadable' : 'file-unwritable',
-      `Cannot ${verb} this file: ${reason}.`,
+      `Cannot ${verb} this file: ${reasonOf(error)}.`,
       file,
     );
   }

@@ -1,12 +1,13 @@
 import { isDeepStrictEqual } from 'node:util';
 import { applyEdits } from '../../language/edits.js';
 import { encodeText } from '../../language/encoding.js';
-import { parseNet } from '../../language/parse.js';
+import { reparse } from '../../language/parse.js';
 import { synthesisReply, synthesize, type SynthesisReply } from '../api/commands/synthesize.js';
 import type { NetFile } from '../api/net-file.js';
 import type { SynthesizeOptions } from '../api/options.js';
 import { invalidRequest } from '../api/reply.js';
 import { fixAllEdits } from '../diagnostics/fixes.js';
+import { loosenedGuards, type LoosenedGuard } from '../diagnostics/loosened-guards.js';
 import { inexactTransitions } from '../diagnostics/rules/guards.js';
 import { transitionNames } from '../diagnostics/wording.js';
 import { Analyser } from '../engine/analyser.js';
@@ -19,6 +20,7 @@ export interface Written {
   readonly reply: SynthesisReply;
   /** The transitions whose guards were added, replaced or removed. */
   readonly changed: readonly string[];
+  readonly loosened: readonly LoosenedGuard[];
 }
 
 /** Makes the file's guards exact. The new text is read back and judged before it replaces the old. */
@@ -27,7 +29,7 @@ export async function writeGuards(file: string, input: NetFile, options: Synthes
   if (!original) {
     throw invalidRequest('usage', "--write needs a .pn file.\nMake one from this file with 'pnguard convert'.", file);
   }
-  if (options.const && !isDeepStrictEqual(parseNet(original.text).net, input.net)) {
+  if (options.const && !isDeepStrictEqual(reparse(parsed).net, input.net)) {
     const why = 'The guards would be exact for those values, not for the ones in the file. Change the file instead.';
     throw invalidRequest('usage', `--write is refused, because --const changes the net.\n${why}`, file);
   }
@@ -35,21 +37,22 @@ export async function writeGuards(file: string, input: NetFile, options: Synthes
   const before = await synthesize(input, options, progressMonitor(), analyser);
   const answer = before.synthesis;
   const changed = answer.status === 'ok' ? transitionNames(input.net, inexactTransitions(answer.findings)) : [];
-  if (changed.length === 0) return { reply: before, changed };
+  if (changed.length === 0) return { reply: before, changed, loosened: [] };
 
-  const text = applyEdits(original.text, fixAllEdits({ text: original.text, parsed, answer }));
-  const reread = parseNet(text);
+  const analysis = { text: original.text, parsed, answer };
+  const text = applyEdits(original.text, fixAllEdits(analysis));
+  const reread = reparse(parsed, { text });
   if (!reread.net) throw unwritable(file, reread.problems[0].message);
   const bytes = encodeText(text, original.encoding);
   const output = { ...input, bytes, net: reread.net, parsed: reread, original: { ...original, text } };
   const reply = await synthesize(output, options, progressMonitor(), analyser);
   const { synthesis } = reply;
-  if (synthesis.status === 'limit') return { reply: synthesisReply(input, synthesis), changed: [] };
+  if (synthesis.status === 'limit') return { reply: synthesisReply(input, synthesis), changed: [], loosened: [] };
   if (behaviourKey(reread.net) !== behaviourKey(input.net) || inexactTransitions(synthesis.findings).length > 0) {
     throw new Error('the guards did not read back as exact, so the file was left as it was.');
   }
   rewriteFile(file, input.bytes, bytes);
-  return { reply, changed };
+  return { reply, changed, loosened: loosenedGuards(analysis) };
 }
 
 function unwritable(file: string, reason: string): Error {

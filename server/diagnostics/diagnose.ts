@@ -1,8 +1,8 @@
 import type { Net } from '../../language/model/net.js';
-import type { Problem } from '../../language/problem.js';
+import { byPosition, positionKey, type Problem, type Span } from '../../language/problem.js';
 import type { Finding } from '../engine/results.js';
 import type { Analysis, Diagnostic, NamedWitness } from './diagnostic.js';
-import { contextOf, type Context, type Description } from './rules/rule.js';
+import { contextOf, type Context, type Description, type Pointer } from './rules/rule.js';
 import { ruleFor } from './rules/table.js';
 import { transitionNames } from './wording.js';
 
@@ -10,13 +10,13 @@ import { transitionNames } from './wording.js';
 export function diagnose(analysis: Analysis): Diagnostic[] {
   const context = contextOf(analysis);
   const findings = context?.answer.findings.map((finding) => ofFinding(finding, context)) ?? [];
-  return [...analysis.parsed.problems.map(ofProblem), ...findings].sort((a, b) => a.span.start - b.span.start);
+  return [...analysis.parsed.problems.map(ofProblem), ...findings].sort((a, b) => byPosition(a.span, b.span));
 }
 
 function ofProblem(problem: Problem): Diagnostic {
   const { code, severity, message, span, data } = problem;
   const related = data?.first ? [{ span: data.first, message: 'The first one is here.' }] : [];
-  return { code, severity, message, span, related, problem };
+  return { code, severity, message: namingUnit(message, span), span, related, problem };
 }
 
 function ofFinding(finding: Finding, context: Context): Diagnostic {
@@ -25,15 +25,27 @@ function ofFinding(finding: Finding, context: Context): Diagnostic {
   return {
     code: finding.code,
     severity,
-    message: lines.join('\n'),
+    message: namingUnit(lines.join('\n'), span),
     span,
-    related: related.flatMap((other) =>
-      other.span && other.span.start !== span.start ? { span: other.span, message: other.message } : [],
+    related: [...related, ...unitPointers(span, context)].flatMap((other) =>
+      other.span && positionKey(other.span) !== positionKey(span) ? { span: other.span, message: other.message } : [],
     ),
     witness: witness && named(witness, context.net),
     unnecessary,
     finding,
   };
+}
+
+/** All units of a module share its lines, so the first line of a message there must tell which is meant. */
+function namingUnit(message: string, { unit }: Span): string {
+  const [headline] = message.split('\n', 1);
+  if (unit === undefined || headline.includes(`'${unit}.`)) return message;
+  return `In the unit '${unit}': ${message}`;
+}
+
+function unitPointers(span: Span, { source }: Context): Pointer[] {
+  const unit = span.unit === undefined ? undefined : source?.units.find(({ name }) => name === span.unit);
+  return unit ? [{ span: unit.declaration, message: `'${unit.name}' is a unit of '${unit.module}'.` }] : [];
 }
 
 function named({ marking, trace, loop }: NonNullable<Description['witness']>, net: Net): NamedWitness {

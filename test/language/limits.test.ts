@@ -13,8 +13,8 @@ test.each([
   ['the deepest blocks', () => nested('if true {', 'place A', '}', MAX_NESTING), 'ok'],
   [
     'the deepest ranges',
-    () => forbid(nested('true or not -sum(i in 1..', '1', ': 1)', MAX_NESTING / 2)),
-    'expected-number',
+    () => forbid(nested('false or not -sum(i in 1..', '1', ': 1)', MAX_NESTING / 2)),
+    'expected-condition',
   ],
   ['one bracket more', () => forbid(nested('(', 'A > 0', ')', MAX_NESTING + 1)), 'nesting-too-deep'],
   ['very deep brackets', () => forbid(nested('(', 'A > 0', ')', LONG)), 'nesting-too-deep'],

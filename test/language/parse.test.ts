@@ -93,7 +93,7 @@ test.each([
   ['initial or B < 1', 'initial or B < 1'],
   ['B > C', 'unknown-name at 4'],
   ['A[3] > 0', 'index-out-of-range at 0'],
-  ['B', 'expected-condition at 0'],
+  ['B + 1', 'expected-condition at 0'],
   ['B > )', 'syntax at 4'],
   ['B > 0 place C', 'syntax at 0'],
   ['', 'syntax at 0'],

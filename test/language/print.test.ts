@@ -2,10 +2,11 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { formatText } from '../../language/format.js';
 import { holds } from '../../language/model/condition.js';
+import { partsOf } from '../../language/model/net.js';
 import { quoteName, tidyName } from '../../language/names.js';
 import { parseCondition, parseNet } from '../../language/parse.js';
 import { printCondition, printNet, wrapCondition } from '../../language/print.js';
-import { randomCondition, randomGuardedNet, seeded } from '../support/random-net.js';
+import { randomComposedNet, randomCondition, randomGuardedNet, seeded } from '../support/random-net.js';
 
 const parsed = parseNet('place A, B, C');
 
@@ -44,6 +45,32 @@ test('a printed net reads back, and needs no formatting', () => {
     expect(formatText(text)).toBe(text);
   });
   fc.assert(property, seeded(200));
+});
+
+test('a composed net reads back with its parts, and needs no formatting', () => {
+  const property = fc.property(
+    randomComposedNet,
+    fc.array(fc.nat(2), { minLength: 16, maxLength: 16 }),
+    (net, marking) => {
+      const shape = ({ transitions }) =>
+        transitions.map((transition) =>
+          partsOf(transition).map(({ spec, alternatives }) => [
+            spec,
+            alternatives.map(({ inputs, outputs, when }) => [inputs, outputs, !when || holds(when, marking, net)]),
+          ]),
+        );
+      const text = printNet(net);
+      expect(shape(parseNet(text).net)).toEqual(shape(net));
+      expect(formatText(text)).toBe(text);
+    },
+  );
+  fc.assert(property, seeded(150));
+});
+
+test('what units declare keeps its name when it is printed', () => {
+  const { net } = parseNet('module M { place p[1..2] controllable t: p[1] -> when p[2] } unit u[1] = M()');
+  const names = ({ places, transitions }) => [...places, ...transitions].map(({ name }) => name);
+  expect(names(parseNet(printNet(net)).net)).toEqual(['u[1].p[1]', 'u[1].p[2]', 'u[1].t']);
 });
 
 test('any name can be printed once it is tidied', () => {

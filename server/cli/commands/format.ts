@@ -51,8 +51,8 @@ async function format(file: string, checkOnly: boolean): Promise<Outcome> {
     return { file, status: checkOnly ? 'violated' : 'ok', changed: true };
   }
   // The formatter also leaves alone a text that it cannot parse.
-  const { parseSyntax } = await import('../../../language/parse.js');
-  const { problems } = parseSyntax(text);
+  const { parseFile } = await import('../../../language/syntax/source-file.js');
+  const { problems } = parseFile(text);
   if (problems.length > 0) throw new InvalidRequest(locatedNotices(file, { text, parsed: { problems } }));
   return { file, status: 'ok', changed: false };
 }

@@ -44,12 +44,14 @@ async function synth(file: string, flags: SynthFlags): Promise<Report> {
   }
 
   const { writeGuards } = await import('../write-guards.js');
-  const { reply, changed } = await writeGuards(file, input, flags);
+  const { reply, changed, loosened } = await writeGuards(file, input, flags);
   const ending =
     changed.length > 0
       ? [styled('green', `Updated ${counted(changed.length, 'guard')}`), ` in ${file}.`]
       : `${file} is unchanged${reply.status === 'ok' ? ': its guards are exact' : ''}.`;
-  return { ...reportOf(input.net, reply, ending), fields: { ...reply.fields, changed } };
+  const { lines = [] } = reportOf(input.net, reply, ending);
+  const warnings = loosened.map(({ message }) => styled('yellow', message));
+  return { ...reply, lines: [...lines, ...warnings], fields: { ...reply.fields, changed, loosened } };
 }
 
 function reportOf(net: Net, reply: SynthesisReply, ending?: Line): Report {

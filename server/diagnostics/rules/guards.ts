@@ -1,6 +1,7 @@
 /** Written guards, judged against the synthesised ones. */
 import { conditionSize, type Condition } from '../../../language/model/condition.js';
-import { printCondition } from '../../../language/print.js';
+import type { Named } from '../../../language/model/net.js';
+import { printCondition, printName } from '../../../language/print.js';
 import type { Finding } from '../../engine/results.js';
 import { consequence, counted, guardRemarks, quoted, shortCondition, witnessLines } from '../wording.js';
 import { arrivalPointers, lossPointers } from './pointers.js';
@@ -61,10 +62,16 @@ export const guardRestrictive: Rule<'guard-restrictive'> = {
     related: arrivalPointers(witness.trace, context),
     witness,
   }),
-  remedies: ({ transition }, context) =>
-    context.guards?.has(transition) === false
+  remedies: ({ transition }, context) => [
+    ...(context.guards?.has(transition) === false
       ? removeGuard(transition, context)
-      : writeGuard('Replace with', transition, context),
+      : writeGuard('Replace with', transition, context)),
+    {
+      title: `Keep it as a rule: forbid ${printName(context.net.transitions[transition])} unless ...`,
+      preferred: false,
+      keepAsRule: transition,
+    },
+  ],
 };
 
 export const guardNeedless: Rule<'guard-needless'> = {
@@ -72,8 +79,8 @@ export const guardNeedless: Rule<'guard-needless'> = {
     severity: 'info',
     lines: [`${quoted(net.transitions[transition])} needs no guard: this one never holds it back.`],
     span: source?.transitions[transition].guard?.clause,
-    // Other instances of the family may need the clause.
-    unnecessary: net.transitions[transition].instance === undefined,
+    // Other instances of the family, or other units, may need the clause.
+    unnecessary: !sharesText(net.transitions[transition]),
   }),
   remedies: ({ transition }, context) => removeGuard(transition, context),
 };
@@ -128,9 +135,13 @@ function removeGuard(transition: number, context: Context): Remedy[] {
   return [{ title: `Remove the guard${forInstance(transition, context)}`, preferred: true, change: { transition } }];
 }
 
-/** Instances of a family share their place in the text, so a title must tell them apart. */
+function sharesText({ instance, path }: Named): boolean {
+  return instance !== undefined || path !== undefined;
+}
+
+/** Instances of a family and units share their place in the text, so a title must tell them apart. */
 function forInstance(transition: number, { net }: Context): string {
-  return net.transitions[transition].instance ? ` for ${net.transitions[transition].name}` : '';
+  return sharesText(net.transitions[transition]) ? ` for ${net.transitions[transition].name}` : '';
 }
 
 function exactGuardLine(transition: number, { net, guards }: Context): string[] {

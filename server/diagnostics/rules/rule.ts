@@ -38,7 +38,7 @@ export interface Description {
 
 /** What a quick fix would do. fixes.ts makes edits of it, so that wording a finding never loads the parser. */
 export type Remedy = { readonly title: string; readonly preferred: boolean } & (
-  { readonly change: GuardChange } | { readonly makeControllable: number }
+  { readonly change: GuardChange } | { readonly makeControllable: number } | { readonly keepAsRule: number }
 );
 
 export type FindingOf<Code extends Finding['code']> = Finding & { readonly code: Code };

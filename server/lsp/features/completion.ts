@@ -3,8 +3,8 @@ import type { CompletionProvider } from 'langium/lsp';
 import { CompletionItemKind, type CompletionItem } from 'vscode-languageserver';
 import { quoteName, unquoteName } from '../../../language/names.js';
 import type { Span } from '../../../language/problem.js';
-import type { FileScope } from '../../../language/scope.js';
-import { OPERAND_ENDS, QUANTIFIERS, STATEMENT_STARTS, type Token } from '../../../language/syntax/scanner.js';
+import type { Scope } from '../../../language/scope.js';
+import { OPERAND_ENDS, QUANTIFIERS, STATEMENT_STARTS, type Token } from '../../../language/syntax/tokens.js';
 import type { Declaration } from '../../../language/syntax/tree.js';
 import { DocumentView } from './document-view.js';
 
@@ -100,7 +100,7 @@ function contextAfter(tokens: readonly Token[], startsLine: boolean): Context {
   };
 }
 
-function suggestions(context: Context, scope: FileScope): CompletionItem[] {
+function suggestions(context: Context, scope: Scope): CompletionItem[] {
   const { clause, previous, openBrackets } = context;
   const outside = openBrackets.length === 0;
   if (previous === 'spec') return keywords(['place']);
@@ -109,11 +109,11 @@ function suggestions(context: Context, scope: FileScope): CompletionItem[] {
   if (previous === '}') return keywords([...STATEMENTS, 'else']);
   if (previous === '{' || previous === 'deadlock') return keywords(STATEMENTS);
   if (OPERAND_ENDS.has(previous)) return keywords(followingWords(context));
-  if (clause === 'live' && outside) return declared(scope.transitions);
+  if (clause === 'live' && outside) return declared(scope.names.transition);
   if (NEW_NAME_AFTER.includes(previous) || (previous === ',' && openBrackets.at(-1) !== '[')) return [];
   if (previous === '(' && QUANTIFIERS.has(openBrackets.at(-1)!)) return [];
 
-  const values = declared(scope.values);
+  const values = declared(scope.names.value);
   const numbers = [
     ...values.filter(({ kind }) => kind === CompletionItemKind.Constant),
     ...context.variables.map((label) => ({ label, kind: CompletionItemKind.TypeParameter, detail: 'variable' })),
@@ -152,7 +152,8 @@ function keywords(words: readonly string[]): CompletionItem[] {
 
 function declared(table: ReadonlyMap<string, readonly Declaration[]>): CompletionItem[] {
   return Array.from(table, ([label, [node]]) => {
-    if (node.$type === 'Transition') return { label, kind: CompletionItemKind.Function, detail: node.control };
+    if (node.$type === 'Transition')
+      return { label, kind: CompletionItemKind.Function, detail: node.$container.control };
     if (node.$type !== 'Place') return { label, kind: CompletionItemKind.Constant, detail: 'constant' };
     return { label, kind: CompletionItemKind.Variable, detail: node.$container.spec ? 'spec place' : 'place' };
   });

@@ -2,8 +2,11 @@ import type { LangiumDocument } from 'langium';
 import type { Position, Range } from 'vscode-languageserver';
 import type * as ast from '../../../language/generated/ast.js';
 import type { Span } from '../../../language/problem.js';
-import { FileScope } from '../../../language/scope.js';
-import { scan, type Scan } from '../../../language/syntax/scanner.js';
+import { lowerProgram, type ParsedNet } from '../../../language/parse.js';
+import { programOf } from '../../../language/program.js';
+import { FileIndex, type Scope } from '../../../language/scope.js';
+import type { Scan } from '../../../language/syntax/scanner.js';
+import { sourceFileOf } from '../../../language/syntax/source-file.js';
 import { nameSpan, type Declaration, type Use } from '../../../language/syntax/tree.js';
 
 /** A name in the text, declared or used. */
@@ -20,10 +23,10 @@ export class DocumentView {
 
   readonly text: string;
   readonly file: ast.NetFile;
-  readonly scope: FileScope;
+  readonly scope: Scope;
   /** In text order. */
   readonly occurrences: readonly Occurrence[];
-  private scanned?: Scan;
+  readonly scan: Scan;
 
   static of(document: LangiumDocument): DocumentView {
     if (!this.cache.has(document)) this.cache.set(document, new DocumentView(document));
@@ -33,16 +36,12 @@ export class DocumentView {
   private constructor(private readonly document: LangiumDocument) {
     this.text = document.textDocument.getText();
     this.file = document.parseResult.value as ast.NetFile;
-    this.scope = FileScope.of(this.file);
-    const { values, transitions, variables, uses } = this.scope;
-    this.occurrences = [...values.values(), ...transitions.values(), variables, uses]
-      .flat()
+    this.scope = programOf(sourceFileOf(document)).scope;
+    this.scan = sourceFileOf(document).scan;
+    const { declarations, uses } = FileIndex.of(this.file);
+    this.occurrences = [...declarations, ...uses]
       .map((node) => ({ span: nameSpan(node), node, declarations: this.scope.declarationsOf(node) }))
       .sort((a, b) => a.span.start - b.span.start);
-  }
-
-  get scan(): Scan {
-    return (this.scanned ??= scan(this.text));
   }
 
   /** The known name that the cursor touches. */
@@ -67,6 +66,10 @@ export class DocumentView {
   lineOf(offset: number): number {
     return this.document.textDocument.positionAt(offset).line;
   }
+}
+
+export function lowerDocument(document: LangiumDocument): ParsedNet {
+  return lowerProgram(programOf(sourceFileOf(document)));
 }
 
 export function isDeclaration({ node }: Occurrence): boolean {

@@ -1,13 +1,13 @@
 import type { HoverProvider } from 'langium/lsp';
 import type { Net } from '../../../language/model/net.js';
-import { lowerDocument, type ParsedNet } from '../../../language/parse.js';
+import type { ParsedNet } from '../../../language/parse.js';
 import { printArcs, printCondition, printName } from '../../../language/print.js';
 import type { ElementSource } from '../../../language/source-map.js';
 import { spanOf, type Declaration } from '../../../language/syntax/tree.js';
 import { counted } from '../../diagnostics/wording.js';
 import type { Controller, Synthesis } from '../../engine/results.js';
 import { escapeMarkdown } from '../markdown.js';
-import { DocumentView, type Occurrence } from './document-view.js';
+import { DocumentView, lowerDocument, type Occurrence } from './document-view.js';
 
 /** The result for the document's present text, if there is one. */
 export type SynthesisLookup = (uri: string) => Synthesis | undefined;
@@ -43,8 +43,8 @@ export function createHoverProvider(synthesisOf: SynthesisLookup): HoverProvider
 }
 
 function signature({ text }: DocumentView, declaration: Declaration): string {
-  const { start, end } = spanOf(declaration);
-  const guard = declaration.$type === 'Transition' ? declaration.guards[0] : undefined;
+  const { start, end } = spanOf(declaration.$type === 'Transition' ? declaration.$container : declaration);
+  const guard = declaration.$type === 'Transition' ? declaration.$container.guards[0] : undefined;
   const written = text
     .slice(start, guard ? spanOf(guard).start : end)
     .replace(/\/\/.*/g, (rest) => (rest.includes('`') ? rest : ''));
@@ -60,7 +60,7 @@ function commentOn(view: DocumentView, declaration: Declaration): string {
   const trailing = comments.find(({ start }) => start >= own.start);
   let found = trailing && view.lineOf(trailing.start) === view.lineOf(own.start) ? [trailing] : [];
   if (found.length === 0) {
-    const { start } = declaration.$type === 'Transition' ? own : spanOf(declaration.$container);
+    const { start } = spanOf(declaration.$container);
     const codeBefore = tokens.findLast(({ end }) => end <= start);
     const firstFreeLine = codeBefore ? view.lineOf(codeBefore.end) + 1 : 0;
     for (const comment of comments.filter(({ end }) => end <= start).reverse()) {
@@ -98,7 +98,7 @@ function facts(
       const roles = net
         ? meant(source?.transitions).map((index) => [index, roleOf(index, net, controller)] as const)
         : [];
-      return [ROLES[declaration.control], perElement(roles, net?.transitions)];
+      return [ROLES[declaration.$container.control], perElement(roles, net?.transitions)];
     }
     default:
       return [];

@@ -34,8 +34,10 @@ class Outline {
           const detail = `${node.spec ? 'spec ' : ''}place${place.initial ? ` = ${this.written(place.initial)}` : ''}`;
           return this.named(place, node.spec ? SymbolKind.Interface : SymbolKind.Variable, detail);
         });
-      case 'Transition':
-        return this.named(node, node.control === 'controllable' ? SymbolKind.Function : SymbolKind.Event, node.control);
+      case 'Transitions':
+        return node.transitions.flatMap((it) =>
+          this.named(it, node.control === 'controllable' ? SymbolKind.Function : SymbolKind.Event, node.control),
+        );
       case 'Requirement':
         if (!node.label) return [this.symbol(node, this.written(node), SymbolKind.Boolean)];
         return [

@@ -3,11 +3,11 @@ import { LSPErrorCodes, ResponseError } from 'vscode-languageserver';
 import { applyEdits, type TextEdit } from '../../../language/edits.js';
 import { MAX_NAME_LENGTH } from '../../../language/limits.js';
 import { quoteName, unquoteName } from '../../../language/names.js';
-import { lowerDocument, parseNet } from '../../../language/parse.js';
+import { parseNet } from '../../../language/parse.js';
 import type { Span } from '../../../language/problem.js';
-import { kindOf, variablesAt } from '../../../language/scope.js';
+import { FileIndex, kindOf, variablesAt } from '../../../language/scope.js';
 import { forEachNode, tokenSpan, type Declaration } from '../../../language/syntax/tree.js';
-import { DocumentView } from './document-view.js';
+import { DocumentView, lowerDocument } from './document-view.js';
 
 /** Renames a place, transition, constant or variable; a family as a whole. Backticks are added when needed. */
 export const renameProvider: RenameProvider = {
@@ -55,13 +55,18 @@ function readName(typed: string): string {
 }
 
 /** The declaration that the new name would clash with. */
-function findRival({ scope }: DocumentView, declaration: Declaration, name: string): Declaration | undefined {
-  if (declaration.$type === 'Transition') return scope.transitions.get(name)?.[0];
+function findRival({ scope, file }: DocumentView, declaration: Declaration, name: string): Declaration | undefined {
+  if (declaration.$type === 'Transition') return scope.names.transition.get(name)?.[0];
   const overlaps = (other: Declaration): boolean =>
     declaration.$type !== 'Variable' ||
     variablesAt(other).includes(declaration) ||
     variablesAt(declaration).some((outer) => outer === other);
-  return scope.values.get(name)?.[0] ?? scope.variables.find((other) => other.name === name && overlaps(other));
+  return (
+    scope.names.value.get(name)?.[0] ??
+    FileIndex.of(file).declarations.find(
+      (other) => other.$type === 'Variable' && other.name === name && overlaps(other),
+    )
+  );
 }
 
 /** A word with this name in text that the parser had to skip. Renaming would leave it behind. */

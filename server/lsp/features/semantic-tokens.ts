@@ -47,12 +47,14 @@ function highlight(document: LangiumDocument): SemanticTokens {
 function colourOf(declaration: Declaration | undefined): Colour {
   switch (declaration?.$type) {
     case 'Transition':
-      return declaration.control === 'controllable' ? ['function', 'controllable'] : ['event', 'uncontrollable'];
+      return declaration.$container.control === 'controllable'
+        ? ['function', 'controllable']
+        : ['event', 'uncontrollable'];
     case 'Constant':
       return ['variable', 'readonly'];
     case 'Variable':
       return ['parameter'];
     default:
-      return declaration?.$container.spec ? ['type', 'spec'] : ['variable'];
+      return declaration?.$type === 'Place' && declaration.$container.spec ? ['type', 'spec'] : ['variable'];
   }
 }

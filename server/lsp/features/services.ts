@@ -20,9 +20,10 @@ import {
 import { LSPErrorCodes, ResponseError, type Connection } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { PnGeneratedModule, PnGeneratedSharedModule } from '../../../language/generated/module.js';
-import { lowerDocument, type ParsedNet } from '../../../language/parse.js';
-import { parserModule } from '../../../language/syntax/parser-module.js';
+import type { ParsedNet } from '../../../language/parse.js';
+import { pnModule } from '../../../language/services.js';
 import { completionProvider } from './completion.js';
+import { lowerDocument } from './document-view.js';
 import { foldingRangeProvider } from './folding.js';
 import { formatter } from './formatting.js';
 import { createHoverProvider, type SynthesisLookup } from './hover.js';
@@ -58,7 +59,7 @@ export function createLanguageServices(connection: Connection, synthesisOf: Synt
       SemanticTokenProvider: () => semanticTokenProvider,
     },
   };
-  shared.ServiceRegistry.register(inject(createDefaultModule({ shared }), PnGeneratedModule, parserModule, features));
+  shared.ServiceRegistry.register(inject(createDefaultModule({ shared }), PnGeneratedModule, pnModule(), features));
   const documents = shared.workspace.LangiumDocuments as OnDemandDocuments;
   return { shared, parsedOf: (document) => lowerDocument(documents.current(document)) };
 }

@@ -40,6 +40,9 @@ for i in 1..2 {
 `;
 const BEST = shop(' guard stock < 2');
 const PAPER = shop(' guard not (stock >= 2)');
+const KEPT = {
+  'Keep it as a rule: forbid make unless ...': shop('').replace('time\n', 'time\nforbid make unless stock < 1\n'),
+};
 const replacements = {
   'Replace with guard: stock < 2': BEST,
   "Replace with the paper's form: not (stock >= 2)": PAPER,
@@ -64,7 +67,11 @@ const CASES = {
     fixes: { 'Insert guard for make[1]: not (stock[1] >= 1)': shops('\n    guard[1]: not (stock[1] >= 1)') },
   },
   'replace an unsafe guard': { text: shop(' guard stock < 3'), code: 'guard-unsafe', fixes: replacements },
-  'replace a restrictive guard': { text: shop(' guard stock < 1'), code: 'guard-restrictive', fixes: replacements },
+  'replace a restrictive guard': {
+    text: shop(' guard stock < 1'),
+    code: 'guard-restrictive',
+    fixes: { ...replacements, ...KEPT },
+  },
   shorten: {
     text: shop(' guard stock == 0 or stock == 1'),
     code: 'guard-shorter',
@@ -78,7 +85,10 @@ const CASES = {
   'remove a restrictive guard where none is needed': {
     text: machine(' guard false'),
     code: 'guard-restrictive',
-    fixes: { 'Remove the guard': machine('') },
+    fixes: {
+      'Remove the guard': machine(''),
+      'Keep it as a rule: forbid start unless ...': machine('').replace('hand\n', 'hand\nforbid start unless false\n'),
+    },
   },
   'make controllable': {
     text: shop('').replace('controllable make', 'uncontrollable make'),
@@ -94,11 +104,11 @@ const CASES = {
   },
   'nothing for an unknown transition': { text: 'live t', code: 'unknown-name', fixes: {} },
   'nothing where no transition would help': { text: 'place a = 1 forbid a > 0', code: 'unsynthesizable', fixes: {} },
-  'nothing from a check, which finds no guards': {
+  'no guard from a check, which finds no guards': {
     text: shop(' guard stock < 1'),
     code: 'guard-restrictive',
     options: { run: 'check' },
-    fixes: {},
+    fixes: KEPT,
   },
 };
 

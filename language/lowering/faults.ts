@@ -1,34 +1,30 @@
-import { problem, type Problem, type ProblemCode, type ProblemList, type Span } from '../problem.js';
+import type { Problem, ProblemList } from '../problem.js';
 
 /** Throwing is slow, and a loop may run into the same fault a million times. */
-const MAX_REFUSALS = 20_000;
+const MAX_FAULTS = 20_000;
 
 /** Thrown to give up on one clause. It carries no problem when the cause has been reported elsewhere. */
-export class Refusal {
+export class ClauseFault {
   constructor(readonly problem?: Problem) {}
 }
 
-/** Thrown to give up on the whole file. */
+/** Thrown to give up on the whole net. */
 export class Runaway {
   constructor(readonly problem?: Problem) {}
 }
 
-export function refuse(code: ProblemCode, message: string, span: Span, data?: Problem['data']): never {
-  throw new Refusal(problem(code, message, span, data));
-}
-
-/** Gives the result of `work`, or nothing once its refusal has been noted. */
+/** Gives the result of `work`, or nothing once its fault has been noted. */
 export type Attempt = <T>(work: () => T) => T | undefined;
 
 export function attemptsInto(problems: ProblemList): Attempt {
-  let refusals = 0;
+  let faults = 0;
   return (work) => {
     try {
       return work();
     } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
+      if (!(error instanceof ClauseFault)) throw error;
       if (error.problem) problems.add(error.problem);
-      if (++refusals > MAX_REFUSALS) throw new Runaway();
+      if (++faults > MAX_FAULTS) throw new Runaway();
       return undefined;
     }
   };

@@ -1,0 +1,24 @@
+import type { ProblemFix, Span, TextEdit } from '../problem.js';
+
+const WORD_CHARACTER = /[\p{L}\p{M}\p{N}_]/u;
+
+/** Replaces `span`, with spaces where the new text would run into a word. */
+export function wordEdit(text: string, { start, end }: Span, written: string): TextEdit {
+  const gap = (left = '', right = ''): string => (WORD_CHARACTER.test(left) && WORD_CHARACTER.test(right) ? ' ' : '');
+  return { span: { start, end }, text: gap(text[start - 1], written[0]) + written + gap(written.at(-1), text[end]) };
+}
+
+/** A fix for each word that may have been meant at `span`. */
+export function changesTo(text: string, span: Span, words: readonly string[]): ProblemFix[] {
+  return words.map((word) => ({ title: `Change to '${word}'`, edits: [wordEdit(text, span, word)] }));
+}
+
+/** Replaces the keyword `uncontrollable` at `span`. */
+export function controllableEdit(text: string, { start, end }: Span): TextEdit {
+  return { span: { start, end }, text: alignsTransitionNames(text) ? 'controllable  ' : 'controllable' };
+}
+
+/** Whether the file pads `controllable` to the length of `uncontrollable`, so that the names line up. */
+export function alignsTransitionNames(text: string): boolean {
+  return /^[ \t]*controllable {3}[^\s/]/m.test(text);
+}
