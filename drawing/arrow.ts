@@ -8,18 +8,28 @@ const BAR_OFFSET = 8;
 const at = ({ x, y }: Point): string => `${round(x)} ${round(y)}`;
 
 /** An arrow along `route`, with rounded bends. Its head is a plain shape, since editors treat markers differently. */
-export function arrow(route: readonly Point[], { colour, width, dashed, barred, halo }: EdgeStyle): Svg[] {
+export function arrow(route: readonly Point[], style: EdgeStyle): Svg[] {
+  const { colour, width, dashed, dotted, twoWay, barred, halo } = style;
   const headLength = 6 + 1.5 * width;
   const points = withoutShortEnds(route, headLength + 2);
-  const [before, tip] = points.slice(-2);
-  const d = smoothPath([...points.slice(0, -1), towards(tip, before, headLength - 1)]);
-  const head = [tip, ...[1, -1].map((side) => towards(tip, before, headLength, side * headLength * 0.4))];
-  const bar = [1, -1].map((side) => towards(points[0], points[1], BAR_OFFSET, side * 6));
+  const [start, afterStart] = points;
+  const [beforeEnd, end] = points.slice(-2);
+  const d = smoothPath([
+    twoWay ? towards(start, afterStart, headLength - 1) : start,
+    ...points.slice(1, -1),
+    towards(end, beforeEnd, headLength - 1),
+  ]);
+  const head = (tip: Point, behind: Point): Svg => {
+    const barbs = [1, -1].map((side) => towards(tip, behind, headLength, side * headLength * 0.4));
+    return svg('path', { d: `M${[tip, ...barbs].map(at).join('L')}Z`, fill: colour });
+  };
+  const bar = [1, -1].map((side) => towards(start, afterStart, BAR_OFFSET, side * 6));
   const stroke = { fill: 'none', stroke: colour, 'stroke-width': width };
   return [
     ...(halo ? [svg('path', { d, fill: 'none', stroke: halo, 'stroke-width': 8, 'stroke-opacity': 0.35 })] : []),
-    svg('path', { d, ...stroke, 'stroke-dasharray': dashed ? '5 3' : undefined }),
-    svg('path', { d: `M${head.map(at).join('L')}Z`, fill: colour }),
+    svg('path', { d, ...stroke, 'stroke-dasharray': dashed ? '5 3' : dotted ? '1 3' : undefined }),
+    head(end, beforeEnd),
+    ...(twoWay ? [head(start, afterStart)] : []),
     ...(barred ? [svg('path', { d: `M${bar.map(at).join('L')}`, ...stroke, 'stroke-width': width + 0.5 })] : []),
   ];
 }

@@ -1,6 +1,8 @@
 import { plainText, tokenWords } from './marking-label.js';
+import { arcLabel } from './net/arcs.js';
+import { membersOf, type Member } from './net/boxes.js';
 import { PAPER } from './palette.js';
-import type { FiringEdge, MarkedNet, MarkingGraph, MarkingNode } from './subjects.js';
+import type { FiringEdge, MarkedNet, MarkingGraph, MarkingNode, NetPlace } from './subjects.js';
 import { printable } from './svg.js';
 
 type Attributes = Readonly<Record<string, string | undefined>>;
@@ -15,6 +17,12 @@ const FIRING_STYLES: Readonly<Record<FiringEdge['kind'], Attributes>> = {
   controllable: {},
   uncontrollable: { style: 'dashed' },
   cut: { color: PAPER.danger, fontcolor: PAPER.danger, penwidth: '2', dir: 'both', arrowtail: 'tee' },
+};
+
+const PLACE_STYLES: Readonly<Record<NetPlace['role'], Attributes>> = {
+  plant: {},
+  spec: { style: 'dashed' },
+  monitor: { shape: 'doublecircle', color: PAPER.control },
 };
 
 /** One DOT node for each marking and one DOT edge for each firing, and nothing else. */
@@ -35,30 +43,35 @@ export function graphDot(graph: MarkingGraph): string {
   return digraph(graph.name, [...nodes, ...edges]);
 }
 
+/** One DOT node for each place and transition, and a cluster for each box. */
 export function netDot(net: MarkedNet): string {
-  const places = net.places.map(({ name, spec, tokens }, index) =>
+  const places = net.places.map(({ name, role, tokens }, index) =>
     statement(`p${index}`, {
       shape: 'circle',
       label: tokens > 0 ? String(tokens) : '',
       xlabel: name,
-      style: spec ? 'dashed' : undefined,
+      ...PLACE_STYLES[role],
     }),
   );
-  const transitions = net.transitions.flatMap(({ name, controllable, when, guard, inputs, outputs }, index) => {
-    const arc = (ends: string, weight: number): string =>
-      statement(ends, { label: weight > 1 ? String(weight) : undefined });
-    return [
-      statement(`t${index}`, {
-        shape: 'box',
-        label: name,
-        xlabel: [when && `when ${when}`, guard && `[${guard.text}]`].filter(Boolean).join(' ') || undefined,
-        ...(!controllable && { style: 'filled', fillcolor: PAPER.ink, fontcolor: PAPER.background }),
-      }),
-      ...inputs.map(({ place, weight }) => arc(`p${place} -> t${index}`, weight)),
-      ...outputs.map(({ place, weight }) => arc(`t${index} -> p${place}`, weight)),
-    ];
-  });
-  return digraph(net.name, [...places, ...transitions]);
+  const transitions = net.transitions.map(({ name, controllable, when, guard }, index) =>
+    statement(`t${index}`, {
+      shape: 'box',
+      label: name,
+      xlabel: [when && `when ${when}`, guard && `[${guard.text}]`].filter(Boolean).join(' ') || undefined,
+      ...(!controllable && { style: 'filled', fillcolor: PAPER.ink, fontcolor: PAPER.background }),
+    }),
+  );
+  const arcs = net.transitions.flatMap(({ inputs, outputs }, index) => [
+    ...inputs.map((arc) => statement(`p${arc.place} -> t${index}`, { label: arcLabel(arc) })),
+    ...outputs.map((arc) => statement(`t${index} -> p${arc.place}`, { label: arcLabel(arc) })),
+  ]);
+  const nodes = [...places, ...transitions];
+  const declare = (member: Member): string[] => {
+    if (member.kind !== 'box') return [nodes[member.node]];
+    const inside = [statement('graph', { label: member.label, style: 'rounded' }), ...member.members.flatMap(declare)];
+    return [`  subgraph ${quote(`cluster ${member.name}`)} {\n`, ...inside.map((line) => `  ${line}`), '  }\n'];
+  };
+  return digraph(net.name, [...membersOf(net).flatMap(declare), ...arcs]);
 }
 
 function digraph(name: string | undefined, statements: readonly string[]): string {

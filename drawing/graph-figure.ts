@@ -32,8 +32,21 @@ export function graphFigure(graph: MarkingGraph, palette: Palette, highlights: G
     title: graph.name ? `Reachability graph of ${graph.name}` : 'Reachability graph',
     nodes: graph.nodes.map((node, index) => markingNode(node, { ...labels[index], width }, palette, highlights)),
     edges: graph.edges.map((edge) => firingEdge(graph, edge, palette, highlights)),
+    landmarks: landmarks(graph, highlights),
     legend: legend(graph, palette, highlights),
   };
+}
+
+/** Where the game has got to, else the chosen marking, else where the transition at the cursor is cut or fires. */
+function landmarks({ nodes, edges }: MarkingGraph, lit: GraphHighlights): number[] {
+  const id = lit.steps?.length ? lit.current : lit.selected;
+  if (id !== undefined) return nodes.flatMap((node, index) => (node.id === id ? index : []));
+  const firings = edges.filter(
+    ({ transition }) => transition === lit.transition || lit.pointedTransitions?.has(transition),
+  );
+  const cuts = firings.filter(({ kind }) => kind === 'cut');
+  const sources = [...cuts, ...firings].map(({ from }) => from);
+  return sources.length > 0 ? sources : nodes.flatMap((node, index) => (node.id === lit.current ? index : []));
 }
 
 function roleOf(node: MarkingNode, transition: string | undefined): 'critical' | 'sound' | undefined {

@@ -3,6 +3,8 @@ import type { Word } from './text.js';
 
 /** Past this many marked places, labels say only how a marking differs from the initial one. */
 const MOST_PLACES = 20;
+/** A label stops after this many differences. The marking's tooltip and its details have them all. */
+const MOST_DIFFERENCES = 16;
 
 export interface PlaceWord extends Word {
   readonly place?: string;
@@ -26,7 +28,9 @@ export function hasRelativeLabels(graph: MarkingGraph): boolean {
 /** The paper's notation or, in a large net, `M0 +busy −idle`. */
 export function markingLabel(graph: MarkingGraph, { tokens }: MarkingNode): PlaceWord[] {
   if (!hasRelativeLabels(graph)) return tokenWords(tokens);
-  return [{ text: 'M0' }, ...surplus('+', tokens, graph.initial), ...surplus('−', graph.initial, tokens)];
+  const differences = [...surplus('+', tokens, graph.initial), ...surplus('−', graph.initial, tokens)];
+  const left = differences.length - MOST_DIFFERENCES;
+  return [{ text: 'M0' }, ...differences.slice(0, MOST_DIFFERENCES), ...(left > 0 ? [{ text: `… ${left} more` }] : [])];
 }
 
 function surplus(sign: string, tokens: Tokens, over: Tokens): PlaceWord[] {

@@ -1,5 +1,5 @@
 import { arrow } from './arrow.js';
-import type { Size } from './figure.js';
+import type { Size } from './geometry.js';
 import type { Palette } from './palette.js';
 import type { MarkingNode } from './subjects.js';
 import { svg, type Attributes, type Svg } from './svg.js';

@@ -13,6 +13,8 @@ export const PAPER = {
   criticalFill: '#ffe2ad',
   sound: '#1a7f37',
   soundFill: '#d5f2dc',
+  control: '#006d84',
+  controlFill: '#dff3f7',
   accent: '#7a3ec8',
   accentFill: '#efe4fc',
 };

@@ -1,6 +1,6 @@
 import { arrow } from './arrow.js';
-import type { Figure, FigureEdge, LegendEntry, Size } from './figure.js';
-import { towards, type Point } from './geometry.js';
+import type { Figure, FigureEdge, LegendEntry } from './figure.js';
+import { boundsOf, towards, type Point, type Rect, type Size } from './geometry.js';
 import type { Layout } from './layout/skeleton.js';
 import { PAPER } from './palette.js';
 import { moved, svg, toXml, type Svg } from './svg.js';
@@ -9,7 +9,11 @@ import { FONT_FAMILY, textWidth } from './text.js';
 export const SAMPLE_SIZE: Size = { width: 38, height: 22 };
 
 /** The one renderer, for the screen and for files. */
-export function render(figure: Figure, layout: Layout): Size & { readonly drawing: Svg } {
+export function render(figure: Figure, layout: Layout): { readonly bounds: Rect; readonly drawing: Svg } {
+  const backdrops = figure.nodes.map(({ backdrop }, index) => {
+    const { frame } = layout.nodes[index];
+    return !!backdrop && !!frame && moved(frame.x, frame.y, backdrop(frame), { class: 'backdrop' });
+  });
   const edges = figure.edges.map((edge, index) =>
     svg('g', edge.attributes, arrow(meetingNodes(layout.edges[index].route, edge, figure, layout), edge.style)),
   );
@@ -22,13 +26,16 @@ export function render(figure: Figure, layout: Layout): Size & { readonly drawin
     const beside = !!caption && !!centre && moved(centre.x - x, centre.y - y, caption.parts);
     return moved(x, y, [svg('title', {}, [title]), ...parts, beside], attributes);
   });
-  const { notes } = figure;
-  const width = Math.max(layout.width, notes?.width ?? 0);
+  const { x, y, height } = layout.bounds;
+  const notes = figure.notes && { ...figure.notes, x, y: y + (height + figure.notes.height) / 2 };
   const drawing = svg('g', { 'font-family': FONT_FAMILY, 'stroke-linejoin': 'round' }, [
-    moved((width - layout.width) / 2, 0, [...edges, ...labels, svg('g', { class: 'nodes' }, nodes)]),
-    !!notes && moved(width / 2, layout.height + notes.height / 2, notes.parts),
+    ...backdrops,
+    ...edges,
+    ...labels,
+    svg('g', { class: 'nodes' }, nodes),
+    !!notes && moved(notes.x, notes.y, notes.parts),
   ]);
-  return { width, height: layout.height + (notes?.height ?? 0), drawing };
+  return { bounds: boundsOf([layout.bounds, ...(notes ? [notes] : [])]), drawing };
 }
 
 /** Layout ends an edge on a node's box, which for a round node is short of its outline. */
@@ -45,15 +52,15 @@ function meetingNodes(route: readonly Point[], edge: FigureEdge, figure: Figure,
 
 /** A file that stands alone: plain shapes and text, with the legend beneath. The figure must use `PAPER`. */
 export function svgDocument(figure: Figure, layout: Layout): string {
-  const picture = render(figure, layout);
-  const width = Math.max(picture.width, 380);
+  const { bounds, drawing } = render(figure, layout);
+  const width = Math.ceil(Math.max(bounds.width, 380));
   const legend = legendRows(figure.legend, width);
-  const height = picture.height + legend.height;
+  const height = Math.ceil(bounds.height + legend.height);
   const root = svg('svg', { xmlns: 'http://www.w3.org/2000/svg', width, height, viewBox: `0 0 ${width} ${height}` }, [
     svg('title', {}, [figure.title]),
     svg('rect', { width, height, fill: PAPER.background }),
-    moved((width - picture.width) / 2, 0, [picture.drawing]),
-    moved(0, picture.height, legend.entries, { id: 'legend', 'font-family': FONT_FAMILY, 'font-size': 11 }),
+    moved(width / 2 - bounds.x, bounds.height / 2 - bounds.y, [drawing]),
+    moved(0, bounds.height, legend.entries, { id: 'legend', 'font-family': FONT_FAMILY, 'font-size': 11 }),
   ]);
   return `<?xml version="1.0" encoding="UTF-8"?>\n${toXml(root)}\n`;
 }

@@ -4,18 +4,34 @@
  */
 import type { Point } from './geometry.js';
 
-/** The centre of a node, with y running down. Inside a box, it counts from that box's own origin. */
+/** The centre of a node, with y running down. */
 export interface Position extends Point {
   readonly kind: 'place' | 'transition' | 'box';
   /** As shown to people: `Named.name`. */
   readonly name: string;
+  /** The box that holds the node. Its position counts from that box's. */
+  readonly inside?: string;
 }
+
+export interface Placement {
+  readonly positions: readonly Position[];
+  /** Positions are drawn this many times as far apart, since other tools' nodes are smaller than ours. */
+  readonly spread: number;
+}
+
+export const UNPLACED: Placement = { positions: [], spread: 1 };
 
 /** A larger file is not a sidecar, and is neither read nor replaced. */
 export const MAX_SIDECAR_BYTES = 8_000_000;
+export const MAX_SPREAD = 200;
 
 const HEADING = '# Where pnguard draws each node of the net. Delete a line, or this file, to leave that to pnguard.';
-const LINE = /^\s*(place|transition|box)\s+(".*")\s+(-?\d+(?:\.\d+)?)\s+(-?\d+(?:\.\d+)?)\s*$/s;
+const QUOTED = String.raw`("[^"\\]*(?:\\.[^"\\]*)*")`;
+const NUMBER = String.raw`(-?\d+(?:\.\d+)?)`;
+const POSITION = new RegExp(
+  String.raw`^(place|transition|box)\s+${QUOTED}\s+${NUMBER}\s+${NUMBER}(?:\s+in\s+${QUOTED})?$`,
+);
+const SPREAD = new RegExp(String.raw`^spread\s+${NUMBER}$`);
 const FARTHEST = 1_000_000;
 
 /** Works on a path and on the path of a URI. */
@@ -27,36 +43,61 @@ export function keyOf({ kind, name }: Pick<Position, 'kind' | 'name'>): string {
   return `${kind} ${name}`;
 }
 
-/** Never fails: a line that is no position is passed over. Of two lines for one node, the later counts. */
-export function readSidecar(text: string): Position[] {
-  return latestOf(linesOf(text).flatMap((line) => positionIn(line) ?? []));
+/** Never fails: a line that cannot be read is passed over. Of two lines for one node, the later counts. */
+export function readSidecar(text: string): Placement {
+  const lines = linesOf(text);
+  return {
+    positions: latestOf(lines.flatMap((line) => positionIn(line) ?? [])),
+    spread: lines.map(spreadIn).findLast((spread) => spread !== undefined) ?? 1,
+  };
 }
 
-/** `earlier` with the positions put in. Its other lines stay, those that cannot be read too. */
-export function writeSidecar(positions: readonly Position[], earlier = ''): string {
-  const others = linesOf(earlier).filter((line) => line !== HEADING && !positionIn(line));
-  const lines = latestOf([...readSidecar(earlier), ...positions.filter(isNear)]).map(
-    ({ kind, name, x, y }) => `${kind} ${JSON.stringify(name)} ${rounded(x)} ${rounded(y)}`,
+/** `earlier` with the placement put in. Its other lines stay, those that cannot be read too. */
+export function writeSidecar(placement: Placement, earlier = ''): string {
+  const { positions, spread } = withPositions(
+    { ...readSidecar(earlier), spread: placement.spread },
+    placement.positions,
   );
+  const others = linesOf(earlier).filter((line) => line !== HEADING && !positionIn(line) && !spreadIn(line));
   const lineBreak = earlier.includes('\r\n') ? '\r\n' : '\n';
-  return [HEADING, ...others, ...lines.sort(), ''].join(lineBreak);
+  const spreading = spread === 1 ? [] : [`spread ${rounded(spread)}`];
+  return [HEADING, ...others, ...spreading, ...positions.map(lineOf).sort(), ''].join(lineBreak);
+}
+
+export function withPositions({ positions, spread }: Placement, newer: readonly Position[]): Placement {
+  return { positions: latestOf([...positions, ...newer.filter(isNear)]), spread };
+}
+
+function lineOf({ kind, name, x, y, inside }: Position): string {
+  const box = inside === undefined ? '' : ` in ${JSON.stringify(inside)}`;
+  return `${kind} ${JSON.stringify(name)} ${rounded(x)} ${rounded(y)}${box}`;
 }
 
 function linesOf(text: string): string[] {
-  const lines = text.replace(/^\uFEFF/, '').split(/\r\n?|\n/);
-  return lines.filter((line) => line.trim() !== '');
+  return text.split(/\r\n?|\n/).flatMap((line) => line.trim() || []);
 }
 
 function positionIn(line: string): Position | undefined {
-  const match = LINE.exec(line);
-  if (!match) return undefined;
-  const [, kind, quoted, x, y] = match;
   try {
-    const position = { kind: kind as Position['kind'], name: JSON.parse(quoted) as string, x: Number(x), y: Number(y) };
+    const match = POSITION.exec(line);
+    if (!match) return undefined;
+    const [, kind, name, x, y, inside] = match;
+    const position: Position = {
+      kind: kind as Position['kind'],
+      name: JSON.parse(name),
+      x: Number(x),
+      y: Number(y),
+      ...(inside !== undefined && { inside: JSON.parse(inside) }),
+    };
     return isNear(position) ? position : undefined;
   } catch {
     return undefined;
   }
+}
+
+function spreadIn(line: string): number | undefined {
+  const spread = Number(SPREAD.exec(line)?.[1]);
+  return spread >= 1 && spread <= MAX_SPREAD ? spread : undefined;
 }
 
 function latestOf(positions: readonly Position[]): Position[] {

@@ -41,9 +41,15 @@ export interface MarkingGraph {
   readonly edges: readonly FiringEdge[];
 }
 
-export interface NetPlace {
+export interface NetNode {
   readonly name: string;
-  readonly spec: boolean;
+  /** In a unit: the units around it, outermost first, then its own name. */
+  readonly path?: readonly string[];
+}
+
+export interface NetPlace extends NetNode {
+  /** A monitor is a spec place that belongs to the controller. */
+  readonly role: 'plant' | 'spec' | 'monitor';
   readonly tokens: number;
 }
 
@@ -51,16 +57,29 @@ export interface NetArc {
   /** An index of `MarkedNet.places`. */
   readonly place: number;
   readonly weight: number;
+  /** The letters of the alternatives that have this arc, `a,c`. Absent when every firing has it. */
+  readonly alternatives?: string;
 }
 
-export interface NetTransition {
-  readonly name: string;
+export interface NetGuard {
+  readonly text: string;
+  /** It is in the file, and not only synthesised. */
+  readonly written: boolean;
+  readonly fault?: 'unsafe' | 'restrictive';
+}
+
+/** All its parts together. A text that would run to pages is cut short. */
+export interface NetTransition extends NetNode {
   readonly controllable: boolean;
   readonly inputs: readonly NetArc[];
   readonly outputs: readonly NetArc[];
+  /** The conditions of its parts, as in `ready; spec: not halted; b: full`, and the places that they mention. */
   readonly when?: string;
+  readonly reads?: readonly number[];
+  /** The parts that have several alternatives, spelt out. */
+  readonly choices?: string;
   /** The guard in the file or, where there is none, the synthesised one. */
-  readonly guard?: { readonly text: string; readonly written: boolean };
+  readonly guard?: NetGuard;
   /** `held`: enabled, but its guard is false. */
   readonly state: 'enabled' | 'held' | 'disabled';
 }

@@ -21,6 +21,17 @@ export function textWidth(text: string, size: number): number {
   return width * size;
 }
 
+/** As much of the text as fits, with an ellipsis if that is not all. */
+export function clipped(text: string, size: number, width: number): string {
+  if (textWidth(text, size) <= width) return text;
+  let kept = '';
+  for (const character of text) {
+    if (textWidth(`${kept}${character}…`, size) > width) break;
+    kept += character;
+  }
+  return `${kept.trimEnd()}…`;
+}
+
 /** What a line is never broken in. */
 export interface Word {
   readonly text: string;

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import { Uri, window, workspace } from 'vscode';
-import type { FromWebview } from './messages.js';
+import type { FromWebview } from './protocol.js';
 
 /** Offers `buffer-graph.svg` beside `buffer.pn`. */
 export async function savePicture(

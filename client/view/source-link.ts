@@ -1,68 +1,73 @@
-import { ViewColumn, window, workspace, type Disposable, type TextDocument, type TextEditor, type Uri } from 'vscode';
+import { Disposable, Uri, ViewColumn, window, workspace, type TextEditor } from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
 import { ELEMENTS, type SourceElement } from '../../server/lsp/protocol.js';
+import { onStatus } from '../statuses.js';
+import { columnOf } from '../tabs.js';
 import { elementsAt } from './elements-at.js';
-import type { Element } from './messages.js';
+import type { Element } from './protocol.js';
 
 /** Long enough that typing asks the server nothing. */
 const CURSOR_DELAY_MS = 120;
 
-/** Goes from an element to its text, and from the cursor to its elements. */
+/** Null while the text has errors or the server is away. */
+export function elementsOf(net: Uri, client: LanguageClient): Promise<SourceElement[] | null> {
+  return client.sendRequest<SourceElement[] | null>(ELEMENTS, { uri: net.toString() }).catch(() => null);
+}
+
+/** Goes from an element to its text and from the cursor to its elements, in the net's file and in those it imports. */
 export class SourceLink implements Disposable {
-  private readonly subscription: Disposable;
+  private readonly subscriptions: Disposable;
   private timer: NodeJS.Timeout | undefined;
-  private known: { document: TextDocument; version: number; elements: Promise<SourceElement[] | null> } | undefined;
+  private known: Promise<SourceElement[] | null> | undefined;
 
   constructor(
     private readonly uri: Uri,
     private readonly client: LanguageClient,
-    private readonly onCursor: (elements: Element[]) => void,
+    onCursor: (elements: Element[]) => void,
   ) {
-    this.subscription = window.onDidChangeTextEditorSelection(({ textEditor }) => {
-      if (!this.shows(textEditor)) return;
-      clearTimeout(this.timer);
-      this.timer = setTimeout(() => void this.followCursor(textEditor), CURSOR_DELAY_MS);
-    });
+    this.subscriptions = Disposable.from(
+      workspace.onDidChangeTextDocument(({ document }) => document.languageId === 'pn' && (this.known = undefined)),
+      onStatus(() => (this.known = undefined)),
+      window.onDidChangeTextEditorSelection(({ textEditor }) => {
+        if (textEditor.document.languageId !== 'pn') return;
+        clearTimeout(this.timer);
+        this.timer = setTimeout(async () => onCursor(await this.atCursor(textEditor)), CURSOR_DELAY_MS);
+      }),
+    );
   }
 
   dispose(): void {
     clearTimeout(this.timer);
-    this.subscription.dispose();
+    this.subscriptions.dispose();
   }
 
-  async followCursor(editor = this.visibleEditor()): Promise<void> {
-    if (editor) this.onCursor(elementsAt(await this.elementsOf(editor.document), editor.selection.start));
+  async atCursor(editor = editorOf(this.uri)): Promise<Element[]> {
+    return editor ? elementsAt(await this.elements(), editor.document.uri.toString(), editor.selection.start) : [];
   }
 
   /** Never opens the text over the panel, which is in `panelColumn`. */
   async reveal({ kind, name }: Element, panelColumn: ViewColumn | undefined): Promise<void> {
-    const document = await workspace.openTextDocument(this.uri);
-    const element = (await this.elementsOf(document)).find((each) => each.kind === kind && each.name === name);
+    await workspace.openTextDocument(this.uri);
+    const element = (await this.elements()).find((each) => each.kind === kind && each.name === name);
     if (!element) return;
-    const elsewhere = panelColumn === ViewColumn.One ? ViewColumn.Two : ViewColumn.One;
-    await window.showTextDocument(document, {
-      viewColumn: this.visibleEditor()?.viewColumn ?? elsewhere,
-      preserveFocus: true,
-      selection: this.client.protocol2CodeConverter.asRange(element.selection),
-    });
+    const { uri, range } = this.client.protocol2CodeConverter.asLocation(element.selection);
+    const columns = [editorOf(uri)?.viewColumn, columnOf(this.uri), ViewColumn.One, ViewColumn.Two];
+    const viewColumn = columns.find((column) => column !== undefined && column !== panelColumn);
+    await window.showTextDocument(uri, { viewColumn, preserveFocus: true, selection: range, preview: false });
   }
 
-  private shows(editor: TextEditor): boolean {
-    return editor.document.uri.toString() === this.uri.toString();
-  }
-
-  private visibleEditor(): TextEditor | undefined {
-    return window.visibleTextEditors.find((editor) => this.shows(editor));
-  }
-
-  /** None while the text has errors or the server is away. */
-  private async elementsOf(document: TextDocument): Promise<SourceElement[]> {
-    if (this.known?.document !== document || this.known.version !== document.version) {
-      const request = this.client.sendRequest<SourceElement[] | null>(ELEMENTS, { uri: this.uri.toString() });
-      this.known = { document, version: document.version, elements: request.catch(() => null) };
-    }
-    const elements = await this.known.elements;
+  /** With their files spelt as the editor spells them. */
+  private async elements(): Promise<SourceElement[]> {
+    const elements = await (this.known ??= elementsOf(this.uri, this.client).then((all) => all && all.map(respelt)));
     if (!elements) this.known = undefined;
     return elements ?? [];
   }
+}
+
+function respelt(element: SourceElement): SourceElement {
+  return { ...element, ranges: element.ranges.map(({ uri, range }) => ({ uri: Uri.parse(uri).toString(), range })) };
+}
+
+function editorOf(uri: Uri | undefined): TextEditor | undefined {
+  return window.visibleTextEditors.find(({ document }) => document.uri.toString() === uri?.toString());
 }

@@ -3,37 +3,39 @@ import { Disposable, Uri, window, workspace, type WebviewPanel } from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
 import { CONDITION, VIEW, type ConditionResult, type ViewResult } from '../../server/lsp/protocol.js';
 import { onStatus, statusOf } from '../statuses.js';
-import type { FromWebview, Request, ToWebview } from './messages.js';
+import type { FromWebview, Request, ToWebview } from './protocol.js';
 import { pageHtml } from './page.js';
 import { savePicture } from './save-picture.js';
+import { SidecarFile } from './sidecar-file.js';
 import { SourceLink } from './source-link.js';
 
-/** Joins one webview to its document. The webview keeps its own state; this only carries messages. */
-export class ViewPanel {
+/** Joins the panel to one net, until disposed. The webview keeps its own state; this only carries messages. */
+export class ViewPanel implements Disposable {
   private readonly source: SourceLink;
+  private readonly sidecar: SidecarFile;
+  private readonly subscriptions: Disposable;
+  private disposed = false;
   /** A hidden webview is unloaded, and says `ready` when it is back. */
   private ready = false;
   private waitingTrace: readonly string[] | undefined;
 
   constructor(
-    private readonly panel: WebviewPanel,
-    private readonly uri: Uri,
+    readonly panel: WebviewPanel,
+    readonly uri: Uri,
     extensionUri: Uri,
     private readonly client: LanguageClient,
   ) {
     const { webview } = panel;
     const assets = Uri.joinPath(extensionUri, 'dist', 'webview');
     this.source = new SourceLink(uri, client, (elements) => this.post({ type: 'cursor', elements }));
-    const subscriptions = Disposable.from(
+    this.sidecar = new SidecarFile(uri, (placement) => this.post({ type: 'placement', placement }));
+    this.subscriptions = Disposable.from(
       this.source,
+      this.sidecar,
       webview.onDidReceiveMessage((message: FromWebview) => this.receive(message).catch(showFailure)),
       panel.onDidChangeViewState(() => (this.ready &&= panel.visible)),
       onStatus((status) => status.uri === uri.toString() && this.post({ type: 'status', status })),
     );
-    panel.onDidDispose(() => {
-      this.ready = false;
-      subscriptions.dispose();
-    });
     panel.title = `Graph: ${posix.basename(uri.path)}`;
     webview.options = { enableScripts: true, localResourceRoots: [assets] };
     webview.html = pageHtml({
@@ -43,12 +45,9 @@ export class ViewPanel {
     });
   }
 
-  show(): void {
-    this.panel.reveal(undefined, true);
-  }
-
-  close(): void {
-    this.panel.dispose();
+  dispose(): void {
+    this.disposed = true;
+    this.subscriptions.dispose();
   }
 
   replay(trace: readonly string[]): void {
@@ -57,10 +56,11 @@ export class ViewPanel {
   }
 
   private post(message: ToWebview): void {
-    if (this.ready) void this.panel.webview.postMessage(message);
+    if (this.ready && !this.disposed) void this.panel.webview.postMessage(message);
   }
 
   private async receive(message: FromWebview): Promise<void> {
+    if (message.uri !== this.uri.toString()) return;
     switch (message.type) {
       case 'ready':
         return this.greet();
@@ -68,17 +68,20 @@ export class ViewPanel {
         return this.post({ type: 'reply', id: message.id, result: await this.ask(message.request) });
       case 'reveal':
         return this.source.reveal(message.element, this.panel.viewColumn);
+      case 'move':
+        return this.sidecar.move(message.positions);
+      case 'forgetPositions':
+        return this.sidecar.forget();
       case 'export':
         return savePicture(this.uri, message);
     }
   }
 
   private async greet(): Promise<void> {
+    const [cursor, placement] = await Promise.all([this.source.atCursor(), this.sidecar.read()]);
     this.ready = true;
-    const status = statusOf(this.uri.toString());
-    if (status) this.post({ type: 'status', status });
+    this.post({ type: 'open', status: statusOf(this.uri), cursor, placement });
     if (this.waitingTrace) this.replay(this.waitingTrace);
-    await this.source.followCursor();
   }
 
   private async ask({ method, params }: Request): Promise<ViewResult | ConditionResult | undefined> {

@@ -1,4 +1,4 @@
-import type { Status } from '../view/messages.js';
+import type { Status } from '../view/protocol.js';
 import { button, changeDetector, fill, h } from './dom.js';
 import type { Model } from './model.js';
 
@@ -21,7 +21,7 @@ export class Banner {
 
   update(): void {
     const { status, game, graph, initial } = this.model;
-    if (!this.changed(status, game === undefined, graph === undefined, initial)) return;
+    if (!this.changed(status, game?.unsolved, graph === undefined, initial)) return;
     this.element.hidden = status.state === 'ok';
     this.element.dataset.state = status.state;
     const loss = status.state === 'unsynthesizable' ? initial?.loss : undefined;
@@ -39,7 +39,9 @@ export class Banner {
       case 'invalid':
         return game ? 'This is the last picture from before they came.' : 'The Problems panel lists them.';
       case 'stale':
-        return game ? 'The net has changed since this picture.' : 'The net as it stands has not been synthesised yet.';
+        return game?.unsolved === false
+          ? 'The net has changed since this picture.'
+          : 'The net as it stands has not been synthesised yet.';
       case 'unsynthesizable':
         return `Control is lost in the initial marking. ${initial?.loss?.reason ?? ''}`;
       default:

@@ -1,121 +1,159 @@
-import type { Size } from '../../drawing/figure.js';
-import type { Point } from '../../drawing/geometry.js';
+import { grown, minus, ORIGIN, overlap, plus, rectAt, type Point, type Rect } from '../../drawing/geometry.js';
+import { LEGIBLE } from '../../drawing/layout.js';
 
-/** Where the picture's origin is in the pane, and its scale. It holds for one scene only. */
-export interface Viewpoint extends Point {
+/** The point of the picture that is in the middle of the pane, and the scale. */
+interface Aim extends Point {
   readonly scale: number;
+}
+
+/** What the user has chosen to see of one scene. Without `aim`, that is all of it, however small. */
+export interface Viewpoint {
   readonly scene: string;
+  readonly aim?: Aim;
+}
+
+export interface CameraEvents {
+  onChoice(viewpoint: Viewpoint | undefined): void;
+  /** The part of the picture that the pane shows. */
+  onSight(sight: Rect): void;
 }
 
 const LARGEST_FIT = 1.35;
 const SCALES = { least: 0.02, most: 5 };
-/** A press that moves less than this is a click. */
-const DRAG_PIXELS = 4;
 /** Below this scale text cannot be read, and the style sheet shows the shape of the whole. */
 const DISTANT = 0.25;
-const MARGIN = 12;
+const MARGIN = 24;
 
-/** Pans and zooms a picture in its pane. Until the user does either, the picture stays fitted. */
+/** Pans and zooms a picture in its pane. Until the user does either, it shows as much as stays legible, around `home`. */
 export class Camera {
-  private scene = '';
-  private content: Size = { width: 1, height: 1 };
+  private scene: string | undefined;
+  private bounds: Rect = rectAt(ORIGIN, { width: 1, height: 1 });
+  private home: Point = ORIGIN;
 
   constructor(
     private readonly pane: SVGElement,
     private readonly picture: SVGElement,
     private chosen: Viewpoint | undefined,
-    private readonly onChoice: (viewpoint: Viewpoint | undefined) => void,
+    private readonly events: CameraEvents,
   ) {
     new ResizeObserver(() => this.apply()).observe(pane);
     pane.addEventListener('wheel', (event) => this.wheel(event), { passive: false });
-    pane.addEventListener('pointerdown', (event) => this.press(event));
   }
 
-  get fitted(): boolean {
-    return this.chosen === undefined;
+  get scale(): number {
+    return this.aim().scale;
   }
 
-  frame(content: Size, scene: string): void {
-    this.content = content;
+  get isAimed(): boolean {
+    return this.chosen?.aim !== undefined;
+  }
+
+  /** `home` counts only for a new scene. Returns whether it is one. */
+  frame(bounds: Rect, scene: string, home: Point): boolean {
+    const isNew = scene !== this.scene;
+    this.bounds = bounds;
     this.scene = scene;
-    if (this.chosen && this.chosen.scene !== scene) this.fit();
+    if (isNew) this.home = home;
+    if (this.chosen && this.chosen.scene !== scene) this.choose(undefined);
+    else this.apply();
+    return isNew;
+  }
+
+  showWhole(): void {
+    this.choose({ scene: this.scene! });
+  }
+
+  /** From now on, a picture that grows or shrinks does not move. */
+  hold(): void {
+    this.aimAt(this.aim());
+  }
+
+  centreOn(point: Point): void {
+    this.aimAt({ ...point, scale: this.scale });
+  }
+
+  /** `about` is in pixels from the middle of the pane. */
+  zoom(factor: number, about: Point = ORIGIN): void {
+    const { x, y, scale } = this.aim();
+    const next = Math.min(SCALES.most, Math.max(Math.min(SCALES.least, scale), scale * factor));
+    const shift = 1 / scale - 1 / next;
+    this.aimAt({ x: x + about.x * shift, y: y + about.y * shift, scale: next });
+  }
+
+  /** Moves the picture by so many pixels. */
+  pan(by: Point): void {
+    this.centreOn(minus(this.aim(), { x: by.x / this.scale, y: by.y / this.scale }));
+  }
+
+  /** What was at `from` in the picture and is now at `to` stays where it is on the screen. */
+  follow(from: Point, to: Point): void {
+    const shift = minus(to, from);
+    if (shift.x === 0 && shift.y === 0) return;
+    this.home = plus(this.home, shift);
+    if (this.chosen?.aim) this.centreOn(plus(this.chosen.aim, shift));
     else this.apply();
   }
 
-  fit(): void {
-    this.choose(undefined);
+  sees(rect: Rect): boolean {
+    return overlap(this.sight(), rectAt(rect));
   }
 
-  zoom(factor: number, about: Point = { x: this.pane.clientWidth / 2, y: this.pane.clientHeight / 2 }): void {
-    const { x, y, scale, scene } = this.current();
-    const next = Math.min(SCALES.most, Math.max(Math.min(SCALES.least, scale), scale * factor));
-    const ratio = next / scale;
-    this.choose({ x: about.x + (x - about.x) * ratio, y: about.y + (y - about.y) * ratio, scale: next, scene });
+  /** Pans as little as possible. Of what is larger than the pane, the top left is shown. */
+  bringIntoView(rect: Rect): void {
+    const [sight, wanted] = [this.sight(), grown(rect, MARGIN / this.scale)];
+    const nearest = (axis: 'x' | 'y', side: 'width' | 'height'): number => {
+      const slack = (sight[side] - wanted[side]) / 2;
+      return Math.min(wanted[axis] + slack, Math.max(wanted[axis] - slack, sight[axis]));
+    };
+    this.home = { x: nearest('x', 'width'), y: nearest('y', 'height') };
+    if (this.isAimed) this.centreOn(this.home);
+    else this.apply();
   }
 
-  pan(right: number, down: number): void {
-    const current = this.current();
-    if (right !== 0 || down !== 0) this.choose({ ...current, x: current.x + right, y: current.y + down });
+  private sight(): Rect {
+    const { x, y, scale } = this.aim();
+    return { x, y, width: this.pane.clientWidth / scale, height: this.pane.clientHeight / scale };
   }
 
-  /** Pans so that what was at `from` in the picture and is now at `to` stays where it is on the screen. */
-  follow(from: Point, to: Point): void {
-    if (this.chosen) this.pan((from.x - to.x) * this.chosen.scale, (from.y - to.y) * this.chosen.scale);
-  }
-
-  /** Pans as little as possible. */
-  bringIntoView(element: Element): void {
-    if (this.fitted) return;
-    const [inner, outer] = [element.getBoundingClientRect(), this.pane.getBoundingClientRect()];
-    const shift = (before: number, after: number): number => Math.max(0, MARGIN - before) - Math.max(0, MARGIN - after);
-    this.pan(
-      shift(inner.left - outer.left, outer.right - inner.right),
-      shift(inner.top - outer.top, outer.bottom - inner.bottom),
-    );
-  }
-
-  private current(): Viewpoint {
-    if (this.chosen) return this.chosen;
+  private aim(): Aim {
+    if (this.chosen?.aim) return this.chosen.aim;
     const { clientWidth, clientHeight } = this.pane;
-    const { width, height } = this.content;
-    const scale = Math.min(LARGEST_FIT, clientWidth / width, clientHeight / height) || 1;
-    return { x: (clientWidth - width * scale) / 2, y: (clientHeight - height * scale) / 2, scale, scene: this.scene };
+    const { x, y, width, height } = this.bounds;
+    const fit = Math.min(LARGEST_FIT, clientWidth / width, clientHeight / height) || 1;
+    if (this.chosen || fit >= LEGIBLE) return { x, y, scale: fit };
+    // No empty space is shown on one side while the picture is cut off on the other.
+    const within = (wanted: number, middle: number, excess: number): number =>
+      excess > 0 ? Math.max(middle - excess / 2, Math.min(middle + excess / 2, wanted)) : middle;
+    return {
+      x: within(this.home.x, x, width - clientWidth / LEGIBLE),
+      y: within(this.home.y, y, height - clientHeight / LEGIBLE),
+      scale: LEGIBLE,
+    };
+  }
+
+  private aimAt({ x, y, scale }: Aim): void {
+    this.choose({ scene: this.scene!, aim: { x, y, scale } });
   }
 
   private choose(viewpoint: Viewpoint | undefined): void {
     this.chosen = viewpoint;
     this.apply();
-    this.onChoice(viewpoint);
+    this.events.onChoice(viewpoint);
   }
 
   private apply(): void {
-    const { x, y, scale } = this.current();
-    this.picture.setAttribute('transform', `translate(${x} ${y}) scale(${scale})`);
+    const { x, y, scale } = this.aim();
+    const [left, top] = [this.pane.clientWidth / 2 - x * scale, this.pane.clientHeight / 2 - y * scale];
+    this.picture.setAttribute('transform', `translate(${left} ${top}) scale(${scale})`);
     this.pane.classList.toggle('distant', scale < DISTANT);
+    this.events.onSight(this.sight());
   }
 
   private wheel(event: WheelEvent): void {
     event.preventDefault();
-    const { left, top } = this.pane.getBoundingClientRect();
+    const { left, top, width, height } = this.pane.getBoundingClientRect();
     // A pinch on a touchpad comes as small steps with Ctrl.
     const steps = Math.max(-0.4, Math.min(0.4, -event.deltaY * (event.ctrlKey ? 0.01 : 0.002)));
-    this.zoom(Math.exp(steps), { x: event.clientX - left, y: event.clientY - top });
-  }
-
-  private press(down: PointerEvent): void {
-    if (down.button === 2) return;
-    const drag = new AbortController();
-    let last = down;
-    const move = (event: PointerEvent): void => {
-      const [right, downwards] = [event.clientX - last.clientX, event.clientY - last.clientY];
-      if (last === down && Math.hypot(right, downwards) < DRAG_PIXELS) return;
-      // The capture also keeps the release from clicking what the drag began on.
-      this.pane.setPointerCapture(down.pointerId);
-      this.pan(right, downwards);
-      last = event;
-    };
-    window.addEventListener('pointermove', move, { signal: drag.signal });
-    for (const end of ['pointerup', 'pointercancel'])
-      window.addEventListener(end, () => drag.abort(), { signal: drag.signal });
+    this.zoom(Math.exp(steps), { x: event.clientX - left - width / 2, y: event.clientY - top - height / 2 });
   }
 }

@@ -1,5 +1,6 @@
+import type { Folds } from '../../drawing/net/scene.js';
 import type { MarkingId } from '../../drawing/subjects.js';
-import type { SavedDocument } from '../view/messages.js';
+import type { SavedDocument } from '../view/protocol.js';
 import type { GraphQuery } from '../../server/lsp/protocol.js';
 import type { Viewpoint } from './camera.js';
 
@@ -15,14 +16,15 @@ export interface Choices extends SavedDocument, Pick<GraphQuery, 'system' | 'foc
   readonly trace: readonly string[];
   readonly position: number;
   readonly guards: boolean;
-  /** Absent while a picture is fitted to its pane. */
+  readonly folds: Folds;
+  /** Absent until the user pans or zooms a picture. */
   readonly viewpoints: { readonly graph?: Viewpoint; readonly net?: Viewpoint };
 }
 
-export function firstChoices(uri: string): Choices {
+export function firstChoices(uri: string, tab: Choices['tab'] = 'graph'): Choices {
   return {
     uri,
-    tab: 'graph',
+    tab,
     system: 'plant',
     focus: { kind: 'initial' },
     wholeIfSmall: true,
@@ -31,6 +33,7 @@ export function firstChoices(uri: string): Choices {
     trace: [],
     position: 0,
     guards: true,
+    folds: {},
     viewpoints: {},
   };
 }

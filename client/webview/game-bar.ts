@@ -54,7 +54,7 @@ export class GameBar {
       { class: 'options', role: 'status' },
       h('p', {}, enabled.length > 0 ? 'Fire ' : 'Nothing can fire.', ...firings),
       ...held.map(({ name, guard }) =>
-        h('p', { class: 'held' }, `${name} is held by its guard `, h('code', {}, guard!.text)),
+        h('p', { class: 'held', title: guard!.text }, `${name} is held by its guard `, h('code', {}, guard!.text)),
       ),
       warning !== undefined && h('p', { class: 'warning' }, h('strong', {}, 'Not admissible. '), warning),
     );

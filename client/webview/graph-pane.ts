@@ -1,10 +1,11 @@
 import { graphDot } from '../../drawing/dot.js';
-import type { Size } from '../../drawing/figure.js';
 import { graphFigure, type GraphHighlights } from '../../drawing/graph-figure.js';
 import { Canvas } from './canvas.js';
 import { amount, button, changeDetector, fill, h } from './dom.js';
 import type { Model } from './model.js';
 import type { GraphPage } from '../../server/lsp/protocol.js';
+
+const NO_GRAPH = 'There is no graph to show, but the net can be played.';
 
 /** The reachability graph, and how much of it is shown. */
 export class GraphPane {
@@ -27,20 +28,16 @@ export class GraphPane {
     this.element = h('section', { class: 'graph' }, this.canvas.element);
   }
 
-  update(frame: Size): void {
+  update(): void {
     const { graph, game, cursor, choices, status } = this.model;
     if (!this.changed(graph, game, cursor, choices.selection, choices.tab, status.state)) return;
     const showAll = button('Show all', () => this.model.focusOn({ kind: 'whole' }), { class: 'link' });
     const extent = h('span', { class: 'extent' }, graph && extentOf(graph.page));
     fill(this.canvas.caption, extent, graph?.page.fitsWhole && graph.page.focus !== 'whole' && showAll);
-    if (!graph)
-      return this.canvas.showNote(
-        status.state === 'stopped' && game ? 'There is no graph, but the net can be played.' : '',
-      );
+    if (!graph) return this.canvas.showNote(game && (status.state === 'stopped' || game.unsolved) ? NO_GRAPH : '');
     const highlights = this.highlights(graph.page);
     this.canvas.show({
-      scene: graph.scene + choices.tab,
-      frame,
+      scene: graph.scene,
       figure: (palette) => graphFigure(graph.page.graph, palette, highlights),
     });
   }

@@ -1,14 +1,24 @@
 /// <reference types="vscode-webview" />
-import type { FromWebview, Request, Requests, ToWebview } from '../view/messages.js';
+import type { FromWebview, Request, Requests, SavedDocument, ToWebview, WebviewMessage } from '../view/protocol.js';
 import type { Choices } from './choices.js';
 
 export type Notification = Exclude<ToWebview, { type: 'reply' }>;
 
+interface Saved extends SavedDocument {
+  /** For each net that the panel has shown, the latest first. */
+  readonly nets?: readonly Choices[];
+}
+
+const MOST_NETS = 20;
+
 /** The webview's end of the line to the extension. */
 export class Host {
-  private readonly api = acquireVsCodeApi<Choices>();
+  private readonly api = acquireVsCodeApi<Saved>();
   private readonly waiting = new Map<number, (result: never) => void>();
-  private lastId = 0;
+  /** A reply to the page before this one must match no request. */
+  private lastId = Date.now() * 1000;
+
+  constructor(readonly uri: string) {}
 
   listen(onNotification: (notification: Notification) => void): void {
     window.addEventListener('message', ({ data }: MessageEvent<ToWebview>) => {
@@ -19,8 +29,8 @@ export class Host {
     this.send({ type: 'ready' });
   }
 
-  send(message: FromWebview): void {
-    this.api.postMessage(message);
+  send(message: WebviewMessage): void {
+    this.api.postMessage({ ...message, uri: this.uri } satisfies FromWebview);
   }
 
   request<Method extends keyof Requests>(
@@ -32,12 +42,13 @@ export class Host {
     return new Promise((resolve) => this.waiting.set(id, resolve));
   }
 
-  /** What `save` was last given, even before a reload. */
-  saved(): Choices | undefined {
-    return this.api.getState();
+  /** What `save` was given for each net, the latest first, even before a reload. */
+  saved(): readonly Choices[] {
+    return this.api.getState()?.nets ?? [];
   }
 
   save(choices: Choices): void {
-    this.api.setState(choices);
+    const others = this.saved().filter(({ uri }) => uri !== this.uri);
+    this.api.setState({ uri: this.uri, nets: [choices, ...others].slice(0, MOST_NETS) });
   }
 }

@@ -5,9 +5,9 @@ import type { LayoutReply, LayoutRequest } from './layouter.js';
 Object.assign(self, { document: {} });
 const elk = import('elkjs/lib/elk.bundled.js').then(({ default: Elk }) => new Elk());
 
-self.onmessage = async ({ data: { id, skeleton, frame } }: MessageEvent<LayoutRequest>) => {
+self.onmessage = async ({ data: { id, skeleton } }: MessageEvent<LayoutRequest>) => {
   const reply: LayoutReply = await elk
-    .then((loaded) => layOut(skeleton, frame, loaded))
+    .then((loaded) => layOut(skeleton, loaded))
     .then(
       (layout) => ({ id, layout }),
       (error: unknown) => ({ id, error: String(error) }),

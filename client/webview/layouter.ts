@@ -1,10 +1,8 @@
-import type { Size } from '../../drawing/figure.js';
 import type { Layout, Skeleton } from '../../drawing/layout/skeleton.js';
 
 export interface LayoutRequest {
   readonly id: number;
   readonly skeleton: Skeleton;
-  readonly frame: Size;
 }
 
 export type LayoutReply = { readonly id: number } & ({ readonly layout: Layout } | { readonly error: string });
@@ -31,13 +29,13 @@ export class Layouter {
     return (this.worker ??= workerScript().then((url) => new Worker(url)));
   }
 
-  async layOut(skeleton: Skeleton, frame: Size): Promise<Layout> {
+  async layOut(skeleton: Skeleton): Promise<Layout> {
     if (this.busySince !== undefined && performance.now() - this.busySince > PATIENCE_MS) {
       void this.worker?.then((worker) => worker.terminate());
       this.worker = this.busySince = undefined;
     }
     this.busySince ??= performance.now();
-    const request: LayoutRequest = { id: ++this.lastId, skeleton, frame };
+    const request: LayoutRequest = { id: ++this.lastId, skeleton };
     const worker = await this.warmUp();
     return new Promise((resolve, reject) => {
       worker.onerror = ({ message }) => reject(message);

@@ -1,4 +1,4 @@
-import type { Size } from '../../drawing/figure.js';
+import { FONT_FAMILY, textWidth } from '../../drawing/text.js';
 import { Banner } from './banner.js';
 import { Details } from './details.js';
 import { h } from './dom.js';
@@ -11,11 +11,7 @@ import './style.css';
 import './theme.css';
 import { Toolbar } from './toolbar.js';
 
-/** About what the bars and the legend take. */
-const BARS_HEIGHT = 150;
-const ROOM_BESIDE_DETAILS = 0.6;
-
-const model = new Model(new Host(), document.body.dataset.uri!, update);
+const model = new Model(new Host(document.body.dataset.uri!), update);
 const panes = { graph: new GraphPane(model), net: new NetPane(model) };
 const toolbar = new Toolbar(model, exportPicture);
 const banner = new Banner(model);
@@ -31,17 +27,8 @@ function update(): void {
   pictures.classList.toggle('outdated', model.outdated || model.status.state === 'failed');
   for (const part of [toolbar, banner, gameBar, details]) part.update();
   const shown = shownPanes();
-  const sideBySide = innerWidth > innerHeight - BARS_HEIGHT;
-  const frame: Size = {
-    width: innerWidth / (sideBySide ? shown.length : 1),
-    height: (innerHeight - BARS_HEIGHT) / (sideBySide ? 1 : shown.length),
-  };
-  // Details that open later only shrink the picture; those that are open already shape it.
-  const room = model.choices.selection ? { ...frame, height: frame.height * ROOM_BESIDE_DETAILS } : frame;
-  pictures.classList.toggle('both', shown.length > 1);
-  pictures.classList.toggle('side-by-side', sideBySide);
   for (const subject of ['graph', 'net'] as const) panes[subject].element.hidden = !shown.includes(subject);
-  for (const subject of shown) panes[subject].update(subject === 'graph' ? room : frame);
+  for (const subject of shown) panes[subject].update();
 }
 
 function exportPicture(format: 'svg' | 'dot'): void {
@@ -50,12 +37,20 @@ function exportPicture(format: 'svg' | 'dot'): void {
   if (content) model.host.send({ type: 'export', subject, format, content });
 }
 
+/** Pictures are laid out for Helvetica's widths. A machine that has only a wider font gets that narrowed to match. */
+function matchTextWidths(): void {
+  const sample = 'machine_idle[1] + P2 >= 3';
+  const context = Object.assign(h('canvas').getContext('2d')!, { font: `100px ${FONT_FAMILY}` });
+  const narrowing = Math.min(1, textWidth(sample, 100) / context.measureText(sample).width);
+  document.body.style.setProperty('--narrowing', String(narrowing));
+}
+
+matchTextWidths();
 document.body.append(toolbar.element, banner.element, h('main', {}, pictures, details.element), gameBar.element);
 document.addEventListener('keydown', ({ key, target }) => {
   if (key === 'Escape' && !(target instanceof HTMLInputElement)) model.choose({ selection: undefined });
 });
 // A redrawn node gets its focus back by script, which browsers take for the keyboard's doing.
 for (const type of ['keydown', 'pointerdown']) addEventListener(type, () => (document.body.dataset.input = type), true);
-addEventListener('resize', update);
 for (const subject of shownPanes()) void panes[subject].canvas.layouter.warmUp();
 model.start();

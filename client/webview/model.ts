@@ -1,3 +1,5 @@
+import { boxesAround } from '../../drawing/net/scene.js';
+import { UNPLACED, withPositions, type Placement, type Position } from '../../drawing/sidecar.js';
 import type { MarkingId } from '../../drawing/subjects.js';
 import type {
   Focus,
@@ -8,7 +10,7 @@ import type {
   ViewAnswer,
   ViewQuery,
 } from '../../server/lsp/protocol.js';
-import type { Element, Status } from '../view/messages.js';
+import type { Element, Status } from '../view/protocol.js';
 import { firstChoices, type Choices, type Selection } from './choices.js';
 import type { Host, Notification } from './host.js';
 
@@ -26,6 +28,7 @@ export class Model {
   choices: Choices;
   status: Status = { state: 'running', summary: '' };
   cursor: readonly Element[] = [];
+  placement: Placement = UNPLACED;
   /** Each answer stays until the server has another, so a broken file keeps its last picture. */
   graph: Shown | undefined;
   game: GameState | undefined;
@@ -40,23 +43,33 @@ export class Model {
   private revision = 0;
   private explained: Selection | undefined;
   private readonly asked = new Map<Topic, string>();
+  /** The panel has not shown this net before, so it opens around the cursor's transition. */
+  private firstVisit: boolean;
+  private opened = false;
 
   constructor(
     readonly host: Host,
-    uri: string,
     private readonly onChange: () => void,
   ) {
-    this.choices = { ...firstChoices(uri), ...host.saved(), uri };
+    const saved = host.saved();
+    const own = saved.find(({ uri }) => uri === host.uri);
+    this.firstVisit = !own;
+    this.choices = { ...firstChoices(host.uri, saved[0]?.tab), ...own };
+  }
+
+  /** Of a family, the first instance. */
+  get cursorTransition(): string | undefined {
+    return this.cursor.find(({ kind }) => kind === 'transition')?.name;
   }
 
   start(): void {
     this.host.listen((notification) => this.receive(notification));
-    this.choose({});
+    this.onChange();
   }
 
   choose(changes: Partial<Choices>): void {
     this.remember(changes);
-    this.refresh();
+    if (this.opened) this.refresh();
     this.onChange();
   }
 
@@ -68,6 +81,18 @@ export class Model {
 
   reveal(kind: Element['kind'], name: string): void {
     this.host.send({ type: 'reveal', element: { kind, name } });
+  }
+
+  move(positions: readonly Position[]): void {
+    this.placement = withPositions(this.placement, positions);
+    this.host.send({ type: 'move', positions });
+    this.onChange();
+  }
+
+  unfold(names: readonly string[], unfolded: boolean): void {
+    const { folds } = this.choices;
+    const boxes = new Map([...(folds.boxes ?? []), ...names.map((name) => [name, unfolded] as const)]);
+    this.choose({ folds: { ...folds, boxes: [...boxes] } });
   }
 
   /** Shows exactly this, even in a small graph. */
@@ -119,6 +144,11 @@ export class Model {
 
   private receive(notification: Notification): void {
     switch (notification.type) {
+      case 'open':
+        return this.open(notification);
+      case 'placement':
+        this.placement = notification.placement;
+        return this.onChange();
       case 'replay':
         return this.replay(notification.trace);
       case 'cursor':
@@ -129,6 +159,21 @@ export class Model {
         if (this.status.state !== 'running' && this.status.state !== 'failed') this.revision++;
         return this.choose({});
     }
+  }
+
+  private open({ status, cursor, placement }: Extract<Notification, { type: 'open' }>): void {
+    this.opened = true;
+    this.cursor = cursor;
+    this.placement = placement;
+    const transition = this.cursorTransition;
+    if (this.firstVisit && transition !== undefined) this.remember({ focus: { kind: 'firings', transition } });
+    if (status) this.receive({ type: 'status', status });
+    else this.choose({});
+  }
+
+  private unfoldAtCursor({ net }: GameState): void {
+    this.firstVisit = false;
+    if (this.cursorTransition !== undefined) this.unfold(boxesAround(net, this.cursorTransition), true);
   }
 
   private refresh(): void {
@@ -146,7 +191,7 @@ export class Model {
       };
     });
     this.load('game', [trace, position, guards], async () => {
-      const game = await this.ask({ kind: 'game', trace, position, guards });
+      const game = await this.ask({ kind: 'game', trace, position, guards, evenUnsolved: this.game?.unsolved ?? true });
       return () => {
         this.outdated = !game;
         if (!game) return;
@@ -154,6 +199,7 @@ export class Model {
         // An edit may have made the end of the trace impossible.
         this.remember({ trace: game.steps.map((step) => step.transition), position: game.position });
         if (this.status.state === 'unsynthesizable') this.explainInitial(game.markings[0]);
+        if (this.firstVisit) this.unfoldAtCursor(game);
       };
     });
     this.load('details', selection ?? null, async () => {

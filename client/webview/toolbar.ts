@@ -7,6 +7,7 @@ const FOCUS_NAMES: Readonly<Record<Focus['kind'], string>> = {
   whole: 'Whole graph',
   initial: 'Near the initial marking',
   cuts: 'Near the cut edges',
+  firings: 'Near the transition',
   marking: 'Near the chosen marking',
   matches: 'Markings found',
   trace: 'Along the trace',
@@ -100,13 +101,17 @@ export class Toolbar {
   private focusOf(kind: Focus['kind']): Focus | undefined {
     const { graph, choices } = this.model;
     const { selection, find, trace } = choices;
+    const chosen = selection?.kind === 'transition' ? selection.name : undefined;
+    const transition = chosen ?? this.model.cursorTransition;
     switch (kind) {
       case 'whole':
         return graph?.page.fitsWhole ? { kind } : undefined;
       case 'initial':
         return { kind };
       case 'cuts':
-        return { kind, transition: selection?.kind === 'transition' ? selection.name : undefined };
+        return { kind, transition: chosen };
+      case 'firings':
+        return transition === undefined ? undefined : { kind, transition };
       case 'marking':
         return selection?.kind === 'marking' ? selection : undefined;
       case 'matches':

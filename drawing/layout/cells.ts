@@ -3,6 +3,8 @@ import { cross, distance, grazes, type Point } from '../geometry.js';
 export interface Link {
   readonly from: number;
   readonly to: number;
+  /** Nearer than this to a node's centre, in cells, it looks as if it met the node. */
+  readonly clearance: number;
   /** The other links that should run parallel to this one. */
   readonly kin: Link[];
 }
@@ -12,29 +14,27 @@ const CROSSING = 3;
 const GRAZE = 7;
 const SLANT = 0.7;
 const ASKEW = 1;
-/** An edge nearer than this to a node's centre, in cells, looks as if it met the node. */
-export const CLEARANCE = 0.4;
 
 const MOVES_PER_NODE = 3000;
 /** A small figure is annealed afresh several times, and the best is kept. */
 const MOST_TRIES = 8;
-/** In comparisons of an edge with another edge or a node; counted, so that the result is repeatable. */
-const MOST_WORK = 70_000_000;
 const HEAT = { first: 2.5, last: 0.12 };
 
 /**
  * Gives each node a cell of a grid near its point in `sketch`, then anneals: edges become short, straight and
- * upright, and avoid each other and the nodes, as in a net drawn by hand.
+ * upright, and avoid each other and the nodes, as in a net drawn by hand. `work` is in comparisons of an edge with
+ * another edge or a node; it is counted, so that the result is repeatable.
  */
 export function arrangeInCells(
   sketch: readonly Point[],
   links: readonly Link[],
   columns: number,
   rows: number,
+  work: number,
 ): Point[] {
   const workPerMove = 3 * ((2 * links.length) / sketch.length + 1) * (links.length + sketch.length);
-  const moves = Math.min(MOVES_PER_NODE * sketch.length, MOST_WORK / workPerMove);
-  const tries = Math.max(1, Math.min(MOST_TRIES, Math.floor(MOST_WORK / workPerMove / moves)));
+  const moves = Math.min(MOVES_PER_NODE * sketch.length, work / workPerMove);
+  const tries = Math.max(1, Math.min(MOST_TRIES, Math.floor(work / workPerMove / moves)));
   const random = seededRandom();
   const results = Array.from({ length: tries }, () =>
     anneal(nearestFreeCells(sketch, columns, rows), links, { columns, rows, moves, random }),
@@ -88,7 +88,7 @@ function anneal(
 function costAround(node: number, own: readonly Link[], links: readonly Link[], cells: readonly Point[]): number {
   let cost = 0;
   for (const link of own) cost += costOf(link, links, cells);
-  for (const link of links) if (grazes(cells[link.from], cells[link.to], cells[node], CLEARANCE)) cost += GRAZE;
+  for (const link of links) if (grazes(cells[link.from], cells[link.to], cells[node], link.clearance)) cost += GRAZE;
   return cost;
 }
 
@@ -102,7 +102,7 @@ function costOf(link: Link, others: readonly Link[], cells: readonly Point[]): n
     const [start, end] = [cells[other.from], cells[other.to]];
     if (end.x - start.x !== to.x - from.x || end.y - start.y !== to.y - from.y) cost += ASKEW / link.kin.length;
   }
-  if (length > 1.5) for (const cell of cells) if (grazes(from, to, cell, CLEARANCE)) cost += GRAZE;
+  if (length > 1.5) for (const cell of cells) if (grazes(from, to, cell, link.clearance)) cost += GRAZE;
   return cost;
 }
 

@@ -1,50 +1,74 @@
-import type { Size } from '../figure.js';
-import { distance, grazes, side, towards, type Point } from '../geometry.js';
-import { placeTexts } from './texts.js';
-import { arrangeInCells, CLEARANCE, type Link } from './cells.js';
-import type { Elk, Layout, Skeleton } from './skeleton.js';
+import type { Point, Size } from '../geometry.js';
+import { arrangeInCells, type Link } from './cells.js';
+import type { Elk, Skeleton } from './skeleton.js';
 
 const CELLS_PER_NODE = 1.9;
 const LEAST_CELL: Size = { width: 70, height: 62 };
-const PADDING = 22;
-const LANE = 22;
+/**
+ * Boxes are wide and fill their cells. `shape` is the number of columns for each row; it is fixed for a net, so that a
+ * new name or guard does not rearrange it.
+ */
+const GRIDS = { nodes: { shape: 0.8, clearance: 0.4 }, boxes: { shape: 0.5, clearance: 0.5 } };
+/** For `arrangeInCells`. The inside of a box gets less, since a picture has many. */
+export const WORK = { picture: 70_000_000, box: 12_000_000 };
+const MOST_REMEMBERED = 500;
 
-/** Straight edges. Layers would string cycles out into a thread; ELK's stress layout keeps them round. */
-export async function gridLayout(skeleton: Skeleton, frame: Size, elk: Elk): Promise<Layout> {
-  const { nodes, edges } = skeleton;
-  const cell = cellSize(skeleton);
-  const links = linksOf(skeleton);
-  const shape = Math.max(0.4, Math.min(2.5, frame.width / frame.height)) * (cell.height / cell.width);
+/** The copies of a module, and a net whose node was only dragged, are arranged once. */
+const remembered = new Map<string, readonly Point[]>();
+
+/** The nodes' centres. Layers would string cycles out into a thread; ELK's stress layout keeps them round. */
+export async function onGrid(skeleton: Skeleton, work: number, elk: Elk): Promise<Point[]> {
+  const { kind, nodes, edges } = skeleton;
+  const { cell, gap } = spacingOf(skeleton);
+  const mostlyBoxes = nodes.filter(({ box }) => box).length > nodes.length / 2;
+  const grid = mostlyBoxes ? GRIDS.boxes : GRIDS.nodes;
+  const shape = kind === 'net' ? grid.shape : (nodes[0].height + gap.height) / (nodes[0].width + gap.width);
   const columns = Math.ceil(Math.sqrt(nodes.length * CELLS_PER_NODE * shape));
   const rows = Math.ceil((nodes.length * CELLS_PER_NODE) / columns);
-  const sketch = upright(await stressSketch(nodes.length, links, elk), columns > rows);
-  const cells = startingTopLeft(arrangeInCells(sketch, links, columns, rows));
-  const centres = cells.map(({ x, y }) => ({ x: x * cell.width, y: y * cell.height }));
+  const key = JSON.stringify([
+    nodes.length,
+    columns,
+    grid,
+    work,
+    edges.map(({ from, to, group }) => [from, to, group]),
+  ]);
+  let cells = remembered.get(key);
+  if (!cells) {
+    const links = linksOf(skeleton, grid.clearance);
+    const sketch = upright(await stressSketch(nodes.length, links, elk), columns > rows);
+    cells = startingTopLeft(arrangeInCells(sketch, links, columns, rows, work));
+    if (remembered.size >= MOST_REMEMBERED) remembered.clear();
+    remembered.set(key, cells);
+  }
+  const xs = tracks(
+    cells.map(({ x }, node) => [x, nodes[node].width + gap.width]),
+    cell.width,
+  );
+  const ys = tracks(
+    cells.map(({ y }, node) => [y, nodes[node].height + gap.height]),
+    cell.height,
+  );
+  return cells.map(({ x, y }) => ({ x: xs.get(x)!, y: ys.get(y)! }));
+}
 
-  const routes = edges.map(({ from, to }, edge) => {
-    const [start, end] = [centres[from], centres[to]];
-    const twins = edges.flatMap((other, index) => (other.from === from && other.to === to ? index : []));
-    if (from === to) return loop(start, nodes[from], twins.indexOf(edge));
-    const opposed = edges.some((other) => other.from === to && other.to === from);
-    const lane = twins.indexOf(edge) + (opposed ? 0.5 : (1 - twins.length) / 2);
-    const obstacle = cells.find((each) => grazes(cells[from], cells[to], each, CLEARANCE * 0.8));
-    const detour = obstacle ? 0.6 * cell.height * (side(cells[from], cells[to], obstacle) > 0 ? -1 : 1) : 0;
-    const middle = towards(start, end, distance(start, end) / 2, detour + lane * laneWidth(skeleton, start, end, edge));
-    const ends = [onBox(start, nodes[from], middle), onBox(end, nodes[to], middle)];
-    return obstacle || lane !== 0 ? [ends[0], middle, ends[1]] : ends;
-  });
-  const { captions, labels } = placeTexts(skeleton, centres, routes);
-  return cropped(skeleton, {
-    nodes: centres.map((centre, node) => ({ ...centre, caption: captions[node] })),
-    edges: routes.map((route, edge) => ({ route, label: labels[edge] })),
-  });
+/** The middle of each column or row that is in use, each being as wide as its nodes need. */
+function tracks(needs: readonly (readonly [track: number, size: number])[], least: number): Map<number, number> {
+  const sizes = new Map<number, number>();
+  for (const [track, size] of needs) sizes.set(track, Math.max(sizes.get(track) ?? least, size));
+  const middles = new Map<number, number>();
+  let edge = 0;
+  for (const [track, size] of [...sizes].sort(([a], [b]) => a - b)) {
+    middles.set(track, Math.round(edge + size / 2));
+    edge += size;
+  }
+  return middles;
 }
 
 /** The pairs of nodes that are joined, each once. */
-function linksOf({ edges }: Skeleton): Link[] {
+function linksOf({ edges }: Skeleton, clearance: number): Link[] {
   const pairs = new Map(edges.map((edge) => [[edge.from, edge.to].sort().join(), edge]));
   const joining = [...pairs.values()].filter(({ from, to }) => from !== to);
-  const links = joining.map(({ from, to }): Link => ({ from, to, kin: [] }));
+  const links = joining.map(({ from, to }): Link => ({ from, to, clearance, kin: [] }));
   joining.forEach(({ group }, index) => {
     if (group !== undefined)
       links[index].kin.push(...links.filter((_, other) => other !== index && joining[other].group === group));
@@ -52,32 +76,14 @@ function linksOf({ edges }: Skeleton): Link[] {
   return links;
 }
 
-/** How far apart edges between the same two nodes run: side by side, their labels need more. */
-function laneWidth({ edges }: Skeleton, start: Point, end: Point, edge: number): number {
-  return start.y === end.y ? LANE : Math.max(LANE, (edges[edge].label?.width ?? 0) + 4);
-}
-
-/** Over the top of the node; further loops nest around the first. */
-function loop({ x, y }: Point, { height }: Size, nesting: number): Point[] {
-  const [top, reach] = [y - height / 2, 14 + 6 * nesting];
-  const peak = top - 22 - 14 * nesting;
-  return [
-    { x: x + reach / 2, y: top },
-    { x: x + reach, y: peak },
-    { x: x - reach, y: peak },
-    { x: x - reach / 2, y: top },
-  ];
-}
-
-/** Room for the widest node, for an edge's label between two nodes, and for most captions. */
-function cellSize({ nodes, edges }: Skeleton): Size {
+/** The least cell has room for most captions, and the gap between two nodes for an edge's label. */
+function spacingOf({ nodes, edges }: Skeleton): { cell: Size; gap: Size } {
   const captions = nodes.flatMap(({ caption }) => caption?.width ?? []).sort((a, b) => a - b);
   const usual = captions.at(Math.floor(captions.length * 0.7)) ?? 0;
   const widestLabel = Math.max(0, ...edges.map(({ label }) => label?.width ?? 0));
-  const gap = widestLabel > 0 ? { width: widestLabel + 46, height: 46 } : { width: 22, height: 30 };
   return {
-    width: Math.max(LEAST_CELL.width, usual + 30, ...nodes.map(({ width }) => width + gap.width)),
-    height: Math.max(LEAST_CELL.height + (usual > 40 ? 10 : 0), ...nodes.map(({ height }) => height + gap.height)),
+    cell: { width: Math.max(LEAST_CELL.width, usual + 30), height: LEAST_CELL.height + (usual > 40 ? 10 : 0) },
+    gap: widestLabel > 0 ? { width: widestLabel + 46, height: 46 } : { width: 30, height: 34 },
   };
 }
 
@@ -109,32 +115,4 @@ function startingTopLeft(cells: readonly Point[]): Point[] {
     cells.reduce((sum, cell) => sum + cell[axis] - cells[0][axis], 0) < 0 ? -1 : 1;
   const [across, down] = [sign('x'), sign('y')];
   return cells.map(({ x, y }) => ({ x: x * across, y: y * down }));
-}
-
-function onBox(centre: Point, { width, height }: Size, target: Point): Point {
-  const share = Math.min(width / 2 / Math.abs(target.x - centre.x), height / 2 / Math.abs(target.y - centre.y));
-  return towards(centre, target, share * distance(centre, target));
-}
-
-function cropped(
-  { nodes: sizes, edges: labelled }: Skeleton,
-  { nodes, edges }: Pick<Layout, 'nodes' | 'edges'>,
-): Layout {
-  const corners = (centre?: Point, size?: Size): Point[] =>
-    centre && size
-      ? [-0.5, 0.5].map((half) => ({ x: centre.x + half * size.width, y: centre.y + half * size.height }))
-      : [];
-  const points = [
-    ...nodes.flatMap((node, index) => [...corners(node, sizes[index]), ...corners(node.caption, sizes[index].caption)]),
-    ...edges.flatMap(({ route, label }, index) => [...route, ...corners(label, labelled[index].label)]),
-  ];
-  const [xs, ys] = [points.map(({ x }) => x), points.map(({ y }) => y)];
-  const [left, top] = [Math.min(...xs) - PADDING, Math.min(...ys) - PADDING];
-  const shift = ({ x, y }: Point): Point => ({ x: x - left, y: y - top });
-  return {
-    width: Math.ceil(Math.max(...xs) + PADDING - left),
-    height: Math.ceil(Math.max(...ys) + PADDING - top),
-    nodes: nodes.map((node) => ({ ...shift(node), caption: node.caption && shift(node.caption) })),
-    edges: edges.map(({ route, label }) => ({ route: route.map(shift), label: label && shift(label) })),
-  };
 }

@@ -1,6 +1,5 @@
 import type { ElkNode, LayoutOptions } from 'elkjs/lib/elk-api.js';
-import type { Size } from '../figure.js';
-import type { Point } from '../geometry.js';
+import type { Point, Size } from '../geometry.js';
 import type { Elk, Layout, Skeleton } from './skeleton.js';
 
 /** Past this many edges, layout trades beauty for time. */
@@ -84,8 +83,7 @@ function readLayout({ width = 0, height = 0, children = [], edges = [] }: ElkNod
     y: (origin.y ?? 0) + box.y! + box.height! / 2,
   });
   return {
-    width: Math.ceil(width),
-    height: Math.ceil(height),
+    bounds: { x: width / 2, y: height / 2, width, height },
     nodes: children.map((node) => ({ ...centre(node), caption: node.labels?.[0] && centre(node.labels[0], node) })),
     edges: edges.map(({ sections = [], labels }) => ({
       route: sections.flatMap(({ startPoint, bendPoints = [], endPoint }) => [startPoint, ...bendPoints, endPoint]),

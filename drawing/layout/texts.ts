@@ -1,8 +1,17 @@
-import type { Size } from '../figure.js';
-import { distance, towards, type Point } from '../geometry.js';
-import type { Skeleton } from './skeleton.js';
-
-type Box = Point & Size;
+import {
+  boundsOf,
+  distance,
+  grown,
+  lengthInside,
+  overlap,
+  rectAt,
+  sharedArea,
+  towards,
+  type Point,
+  type Rect,
+  type Size,
+} from '../geometry.js';
+import { bodyOf, type PlacedNode, type Skeleton } from './skeleton.js';
 
 /** Where a caption may go, best first. At a corner it tucks in, as a place is round. */
 const SPOTS = [
@@ -16,37 +25,59 @@ const SPOTS = [
   [-1, 1],
 ] as const;
 
-/** Edges are tested as rows of dots this far apart. */
-const DOT_SPACING = 4;
-
 /** Where along its edge a label may go, best first. */
 const SHARES = [0.47, 0.36, 0.58, 0.26];
+/** Costs, for each unit of area or length that a text covers. */
+const COVERING = { solid: 2, edge: 6, outline: 30 };
+/** A text this near another node could be taken for its. */
+const MARGIN = 8;
+
+interface Segment {
+  readonly from: Point;
+  readonly to: Point;
+  readonly bounds: Rect;
+  /** Absent on the outline of a box. */
+  readonly edge?: number;
+}
 
 /** Puts each edge's label, then each node's caption, where it covers least. Wide captions choose first. */
 export function placeTexts(
   { nodes, edges }: Skeleton,
-  centres: readonly Point[],
+  placed: readonly PlacedNode[],
   routes: readonly (readonly Point[])[],
 ): { captions: (Point | undefined)[]; labels: (Point | undefined)[] } {
-  const taken: Box[] = nodes.map(({ width, height }, node) => ({ ...centres[node], width, height }));
-  const dots = routes.map((route) => route.slice(1).flatMap((to, leg) => dotsAlong(route[leg], to)));
-  const takeBest = (boxes: readonly Box[], owner: { node?: number; edge?: number }): Point => {
-    const others = taken.filter((_, node) => node !== owner.node);
-    const lines = dots.filter((_, edge) => edge !== owner.edge).flat();
-    const costs = boxes.map((box) => 3 * covered(box, others, 8) + covered(box, lines, 0));
-    const best = boxes[costs.indexOf(Math.min(...costs))];
+  // Nobody takes a text for a heading's, so it may come close.
+  const taken = placed.map((node, index) => grown(bodyOf(nodes[index], node), node.frame ? -MARGIN : 0));
+  const segments = [
+    ...routes.flatMap((route, edge) => segmentsOf(route, edge)),
+    ...placed.flatMap(({ frame }) => (frame ? segmentsOf(cornersOf(frame)) : [])),
+  ];
+  const takeBest = (spots: readonly Rect[], owner: { node?: number; edge?: number }): Point => {
+    const reach = grown(boundsOf(spots), MARGIN);
+    const solids = taken.filter((solid, node) => node !== owner.node && overlap(solid, reach));
+    const lines = segments.filter(({ bounds, edge = -1 }) => edge !== owner.edge && overlap(bounds, reach));
+    const costs = spots.map(
+      (spot) =>
+        solids.reduce((sum, solid) => sum + COVERING.solid * sharedArea(grown(spot, MARGIN), solid), 0) +
+        lines.reduce(
+          (sum, { from, to, edge }) =>
+            sum + (edge === undefined ? COVERING.outline : COVERING.edge) * lengthInside(from, to, grown(spot, 2)),
+          0,
+        ),
+    );
+    const best = spots[costs.indexOf(Math.min(...costs))];
     taken.push(best);
     return { x: best.x, y: best.y };
   };
 
-  const labels = edges.map(({ label }, edge) => {
-    if (!label) return undefined;
-    const spots = SHARES.map((share) => dots[edge][Math.floor(share * dots[edge].length)]);
-    return takeBest(
-      spots.map((spot) => ({ ...spot, ...label })),
-      { edge },
-    );
-  });
+  const labels = edges.map(
+    ({ label }, edge) =>
+      label &&
+      takeBest(
+        SHARES.map((share) => rectAt(pointAlong(routes[edge], share), label)),
+        { edge },
+      ),
+  );
   const captions: (Point | undefined)[] = nodes.map(() => undefined);
   const widestFirst = [...nodes.keys()].sort((a, b) => (nodes[b].caption?.width ?? 0) - (nodes[a].caption?.width ?? 0));
   for (const node of widestFirst) {
@@ -56,7 +87,7 @@ export function placeTexts(
   return { captions, labels };
 }
 
-function spotsAround({ x, y, width, height }: Box, caption: Size): Box[] {
+function spotsAround({ x, y, width, height }: Rect, caption: Size): Rect[] {
   return SPOTS.map(([across, down]) => {
     const gap = across === 0 || down === 0 ? 3 : width === height ? -3 : 0;
     const reach = { x: (width + caption.width) / 2 + gap, y: (height + caption.height) / 2 + gap };
@@ -64,18 +95,22 @@ function spotsAround({ x, y, width, height }: Box, caption: Size): Box[] {
   });
 }
 
-function dotsAlong(from: Point, to: Point): Box[] {
-  const length = Math.floor(distance(from, to) / DOT_SPACING) + 1;
-  return Array.from({ length }, (_, dot) => ({ ...towards(from, to, dot * DOT_SPACING), width: 5, height: 5 }));
+function segmentsOf(points: readonly Point[], edge?: number): Segment[] {
+  return points
+    .slice(1)
+    .map((to, leg) => ({ from: points[leg], to, bounds: boundsOf([rectAt(points[leg]), rectAt(to)]), edge }));
 }
 
-/** The area that the box, with a margin, shares with the others. */
-function covered(box: Box, others: readonly Box[], margin: number): number {
-  const shared = (a: number, aSize: number, b: number, bSize: number): number =>
-    Math.max(0, Math.min(a + aSize / 2, b + bSize / 2) - Math.max(a - aSize / 2, b - bSize / 2));
-  return others.reduce(
-    (sum, { x, y, width, height }) =>
-      sum + shared(box.x, box.width + margin, x, width) * shared(box.y, box.height + margin, y, height),
-    0,
-  );
+/** All the way round. */
+function cornersOf({ x, y, width, height }: Rect): Point[] {
+  const [left, right, top, bottom] = [x - width / 2, x + width / 2, y - height / 2, y + height / 2];
+  return [left, right, right, left, left].map((across, corner) => ({ x: across, y: corner % 4 < 2 ? top : bottom }));
+}
+
+function pointAlong(route: readonly Point[], share: number): Point {
+  const lengths = route.slice(1).map((to, leg) => distance(route[leg], to));
+  let ahead = share * lengths.reduce((sum, length) => sum + length, 0);
+  let leg = 0;
+  while (leg < lengths.length - 1 && ahead > lengths[leg]) ahead -= lengths[leg++];
+  return towards(route[leg], route[leg + 1], ahead);
 }

@@ -1,5 +1,5 @@
 /** What the extension and the language server say to each other beyond standard LSP. */
-import type { Range, WorkspaceEdit } from 'vscode-languageserver';
+import type { Location, WorkspaceEdit } from 'vscode-languageserver';
 import type { Condition } from '../../language/model/condition.js';
 import type { Work } from '../engine/meter.js';
 import type { ViewAnswer, ViewQuery } from '../view/queries.js';
@@ -71,9 +71,9 @@ export interface SourceElement {
   readonly kind: 'place' | 'transition';
   readonly name: string;
   /** The name in its declaration. */
-  readonly selection: Range;
-  /** The whole declaration, and each reference. */
-  readonly ranges: readonly Range[];
+  readonly selection: Location;
+  /** The whole declaration, and each reference. These and `selection` may be in imported files. */
+  readonly ranges: readonly Location[];
 }
 
 /** Request: a question of the view about a document's solved net. */

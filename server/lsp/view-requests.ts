@@ -1,7 +1,9 @@
-import type { Connection } from 'vscode-languageserver';
+import type { Connection, Location } from 'vscode-languageserver';
 import type { Named } from '../../language/model/net.js';
 import { parseCondition } from '../../language/parse.js';
+import type { Span } from '../../language/problem.js';
 import type { ElementSource } from '../../language/source-map.js';
+import { answerUnsolved } from '../view/answer.js';
 import {
   CONDITION,
   ELEMENTS,
@@ -24,7 +26,7 @@ export function registerViewRequests(connection: Connection, sessions: Sessions)
   connection.onRequest(VIEW, async ({ uri, query }: ViewParams): Promise<ViewResult> => {
     const session = await sessions.whenConfigured(uri);
     if (!session) return { version: 0, state: 'stale', summary: NOT_OPEN };
-    const answer = await session.ask(query);
+    const answer = (await session.ask(query)) ?? answerUnsolved(query, session.snapshot.parsed.net);
     const { version, state, summary } = statusOf(session);
     return { version, state, summary, answer };
   });
@@ -45,12 +47,13 @@ export function registerViewRequests(connection: Connection, sessions: Sessions)
 function elementsOf({ document, snapshot }: Session): SourceElement[] | null {
   const { net, source } = snapshot.parsed;
   if (!net || !source) return null;
+  const locationOf = (span: Span): Location => ({ uri: document.uri, range: rangeOf(document, span) });
   const list = (kind: SourceElement['kind'], all: readonly Named[], spans: readonly ElementSource[]): SourceElement[] =>
     spans.map(({ name, statement, references }, index) => ({
       kind,
       name: all[index].name,
-      selection: rangeOf(document, name),
-      ranges: [statement, ...references].map((span) => rangeOf(document, span)),
+      selection: locationOf(name),
+      ranges: [statement, ...references].map(locationOf),
     }));
   return [...list('place', net.places, source.places), ...list('transition', net.transitions, source.transitions)];
 }

@@ -20,7 +20,7 @@ const NONE = { kind: 'none' } as const;
 export function answerViewQuery(query: ViewQuery, { net, synthesis, behaviour: outcome }: Solved): ViewAnswer {
   const behaviour = outcome && !('status' in outcome) ? outcome : undefined;
   const guards = synthesis.status === 'ok' ? synthesis.guards : [];
-  if (query.kind === 'game') return gameState(query, net, guards, behaviour);
+  if (query.kind === 'game') return gameState(query, net, synthesis, behaviour);
   if (!behaviour) return NONE;
   switch (query.kind) {
     case 'graph':
@@ -30,4 +30,9 @@ export function answerViewQuery(query: ViewQuery, { net, synthesis, behaviour: o
     case 'transition':
       return transitionDetails(query.name, net, guards, behaviour) ?? NONE;
   }
+}
+
+/** What can be said before a synthesis has ended, which may take minutes. */
+export function answerUnsolved(query: ViewQuery, net: Net | undefined): ViewAnswer | undefined {
+  return net && query.kind === 'game' && query.evenUnsolved ? gameState(query, net) : undefined;
 }

@@ -1,5 +1,5 @@
 import { holds } from '../../language/model/condition.js';
-import { fire } from '../../language/model/firing.js';
+import { enabledCondition, fire } from '../../language/model/firing.js';
 import { initialMarking, type Marking, type Net } from '../../language/model/net.js';
 import type { Behaviour } from '../engine/behaviour.js';
 import { markingId, markingOf } from './marking-id.js';
@@ -14,6 +14,7 @@ const SMALL_GRAPH = 40;
 const NEIGHBOURHOOD = 16;
 const MATCHES_SHOWN = 12;
 const CUTS_SHOWN = 6;
+const SIBLINGS_SHOWN = 3;
 const GUARDS_SHOWN = 12;
 
 export function graphPage(query: GraphQuery, net: Net, behaviour: Behaviour): GraphPage {
@@ -52,6 +53,8 @@ function focusedMarkings({ focus, where }: GraphQuery, space: Reachability): Mar
       return [];
     case 'cuts':
       return nearCuts(space, focus.transition);
+    case 'firings':
+      return nearFirings(space, focus.transition);
     case 'marking': {
       const marking = markingOf(space.net, focus.id);
       if (!marking || !space.has(marking)) return [];
@@ -79,6 +82,26 @@ function nearInitial(space: Reachability): Marking[] {
     for (const marking of layer) for (const step of space.successors(marking)) list.add(step.marking);
   }
   return list.markings.slice(0, complete > NEIGHBOURHOOD / 3 ? complete : NEIGHBOURHOOD);
+}
+
+/** The nearest marking in which the transition is cut and the nearest in which it fires, with what follows them. */
+function nearFirings(space: Reachability, name: string): Marking[] {
+  const { net, behaviour, region } = space;
+  const index = net.transitions.findIndex((each) => each.name === name);
+  if (index < 0) return [];
+  const transition = net.transitions[index];
+  const enabled = enabledCondition(net, transition);
+  const controlled = transition.controllable
+    ? [{ critical: index }, { sound: index }].flatMap((set) => behaviour.list(set, 1))
+    : behaviour.list('admissible', 1, enabled);
+  return (controlled.length > 0 ? controlled : behaviour.list(region, 1, enabled)).flatMap((marking) => [
+    marking,
+    fire(net, transition, marking),
+    ...space
+      .successors(marking)
+      .slice(0, SIBLINGS_SHOWN)
+      .map((step) => step.marking),
+  ]);
 }
 
 /** Cut edges with both their ends; for one transition, also a few of its firings that are allowed. */

@@ -15,6 +15,8 @@ export type Focus =
   | { readonly kind: 'initial' }
   /** The edges that guards cut: those of one transition, or of all. */
   | { readonly kind: 'cuts'; readonly transition?: string }
+  /** Where the transition is cut and where it fires, whether it is controllable or not. */
+  | { readonly kind: 'firings'; readonly transition: string }
   | { readonly kind: 'marking'; readonly id: MarkingId }
   /** The markings that meet the query's `where`. */
   | { readonly kind: 'matches' }
@@ -100,6 +102,8 @@ export interface GameQuery {
   readonly trace: readonly string[];
   readonly position: number;
   readonly guards: boolean;
+  /** While there is no result, answer from the net alone. */
+  readonly evenUnsolved?: boolean;
 }
 
 export interface GameState {
@@ -113,6 +117,8 @@ export interface GameState {
   readonly markings: readonly MarkingId[];
   /** What is wrong with the marking at `position`, if anything. */
   readonly warning?: string;
+  /** It comes from the net alone, so it has only the written guards. */
+  readonly unsolved: boolean;
 }
 
 export type ViewQuery = GraphQuery | MarkingQuery | TransitionQuery | GameQuery;

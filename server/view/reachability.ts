@@ -1,9 +1,10 @@
 import type { FiringEdge, MarkingGraph, MarkingNode } from '../../drawing/subjects.js';
 import { holds } from '../../language/model/condition.js';
-import { fire, isEnabled, unfire } from '../../language/model/firing.js';
+import { fire, isEnabled } from '../../language/model/firing.js';
 import { initialMarking, type Marking, type Net } from '../../language/model/net.js';
 import type { Behaviour, Region } from '../engine/behaviour.js';
 import { markingId, tokensOf } from './marking-id.js';
+import { predecessorsOf } from './predecessors.js';
 import type { System } from './queries.js';
 
 export interface Step {
@@ -55,11 +56,11 @@ export class Reachability {
   }
 
   predecessors(marking: Marking): Step[] {
-    return this.net.transitions.flatMap((candidate, transition) => {
-      const previous = unfire(this.net, candidate, marking);
-      const fires = previous && this.has(previous) && !this.behaviour.contains('forbidden', previous);
-      return fires ? { transition, marking: previous } : [];
-    });
+    return this.net.transitions.flatMap((candidate, transition) =>
+      predecessorsOf(this.net, candidate, marking)
+        .filter((previous) => this.has(previous) && !this.behaviour.contains('forbidden', previous))
+        .map((previous) => ({ transition, marking: previous })),
+    );
   }
 
   /** Successors, then predecessors. */

@@ -7,12 +7,12 @@ import { graphFigure } from '../../drawing/graph-figure.js';
 import { layOut } from '../../drawing/layout.js';
 import { skeletonOf } from '../../drawing/layout/skeleton.js';
 import { markingLabel, plainText } from '../../drawing/marking-label.js';
-import { netFigure } from '../../drawing/net-figure.js';
+import { netFigure } from '../../drawing/net/net-figure.js';
+import { sceneOf } from '../../drawing/net/scene.js';
 import { PAPER } from '../../drawing/palette.js';
 import { svgDocument } from '../../drawing/render.js';
 import { seeded } from '../support/random-net.js';
 
-const FRAME = { width: 640, height: 600 };
 const NAME = '<b a="1">&amp;\\N';
 const elk = new Elk();
 
@@ -36,11 +36,12 @@ const GRAPH = {
   edges: [{ from: 0, to: 1, transition: `${NAME}\u0001`, kind: 'cut' }],
 };
 const NET = {
-  places: [{ name: NAME, spec: false, tokens: 2 }],
+  places: [{ name: NAME, role: 'plant', tokens: 2 }],
   transitions: [{ name: 't', controllable: true, inputs: [{ place: 0, weight: 2 }], outputs: [], state: 'enabled' }],
 };
 
-const draw = async (figure) => svgDocument(figure, await layOut(skeletonOf(figure), FRAME, elk));
+const figureOf = (net) => netFigure(sceneOf(net), PAPER);
+const draw = async (figure) => svgDocument(figure, await layOut(skeletonOf(figure), elk));
 
 /** Throws on what is not well-formed. */
 function readXml(xml) {
@@ -55,7 +56,7 @@ function readXml(xml) {
 describe('exports', () => {
   it.each([
     ['graph', graphFigure(GRAPH, PAPER)],
-    ['net', netFigure(NET, PAPER)],
+    ['net', figureOf(NET)],
   ])('the SVG of a %s is plain shapes, with names as text', async (_, figure) => {
     const { tags, text } = readXml(await draw(figure));
     expect(['svg', 'title', 'g', 'rect', 'circle', 'path', 'text', 'tspan']).toEqual(expect.arrayContaining([...tags]));
@@ -63,7 +64,7 @@ describe('exports', () => {
   });
 
   it('draws a net with nothing in it', async () => {
-    expect(await draw(netFigure({ places: [], transitions: [] }, PAPER))).not.toMatch(/NaN|Infinity/);
+    expect(await draw(figureOf({ places: [], transitions: [] }))).not.toMatch(/NaN|Infinity/);
   });
 
   it('DOT quotes what Graphviz would interpret', () => {
@@ -74,7 +75,7 @@ describe('exports', () => {
 
   it('a long guard goes into a note', async () => {
     const guard = { text: 'alpha + beta + gamma <= delta + 1', written: true };
-    const svg = await draw(netFigure({ ...NET, transitions: [{ ...NET.transitions[0], guard }] }, PAPER));
+    const svg = await draw(figureOf({ ...NET, transitions: [{ ...NET.transitions[0], guard }] }));
     expect(readXml(svg).text).toContain(`[${guard.text}]`);
   });
 });
@@ -114,11 +115,11 @@ describe('layout', () => {
 
   it('keeps nodes apart and inside, joins every edge to its ends, and repeats itself', async () => {
     const property = fc.asyncProperty(skeletons, async (skeleton) => {
-      const layout = await layOut(skeleton, FRAME, elk);
+      const layout = await layOut(skeleton, elk);
       const boxes = skeleton.nodes.map((node, index) => ({ ...node, ...layout.nodes[index] }));
       const gap = (box, { x, y, width = 0, height = 0 }) =>
         Math.max(Math.abs(box.x - x) - (box.width + width) / 2, Math.abs(box.y - y) - (box.height + height) / 2);
-      const page = { x: layout.width / 2, y: layout.height / 2, width: layout.width, height: layout.height };
+      const page = layout.bounds;
       boxes.forEach((box, index) => {
         expect(gap(page, { ...box, width: -box.width, height: -box.height })).toBeLessThanOrEqual(0);
         for (const other of boxes.slice(index + 1)) expect(gap(box, other)).toBeGreaterThan(0);
@@ -128,7 +129,7 @@ describe('layout', () => {
         expect(Math.abs(gap(boxes[from], route[0])) + Math.abs(gap(boxes[to], route.at(-1)))).toBeLessThan(2);
         expect(gap(page, label)).toBeLessThan(0);
       });
-      expect(await layOut(skeleton, FRAME, elk)).toEqual(layout);
+      expect(await layOut(skeleton, elk)).toEqual(layout);
     });
     await fc.assert(property, seeded(30));
   });

@@ -2,28 +2,39 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { readSidecar, writeSidecar } from '../../drawing/sidecar.js';
 
+const read = (text) => readSidecar(text).positions;
+const write = (positions, earlier) => writeSidecar({ positions, spread: 1 }, earlier);
 const P = { kind: 'place', name: 'P', x: 10, y: -20.5 };
 const T = { kind: 'transition', name: 'P', x: 70, y: 0 };
 
 test('any name comes back', () => {
   fc.assert(
     fc.property(fc.string({ unit: 'binary' }), (name) => {
-      expect(readSidecar(writeSidecar([{ ...P, name }]))).toEqual([{ ...P, name }]);
+      expect(read(write([{ ...P, name, inside: name }]))).toEqual([{ ...P, name, inside: name }]);
     }),
   );
 });
 
 test('a move changes one line, whatever the order of the nodes', () => {
-  const before = writeSidecar([T, P]);
-  expect(writeSidecar([P, T])).toBe(before);
-  expect(writeSidecar([{ ...T, x: 90 }], before)).toBe(before.replace('"P" 70 0', '"P" 90 0'));
+  const before = write([T, P]);
+  expect(write([P, T])).toBe(before);
+  expect(write([{ ...T, x: 90 }], before)).toBe(before.replace('"P" 70 0', '"P" 90 0'));
 });
 
 test('damage costs only the lines that it hits, and is not overwritten', () => {
   const damaged = ['<<<<<<< ours', 'place "Q 1 2', 'place "a" "b" 1 2', 'place "far" 99999999999 0', 'arc "a" 1 2'];
   const text = `\uFEFFplace "P" 10 -20.5\r\n${damaged.join('\r\n')}`;
-  expect(readSidecar(text)).toEqual([P]);
-  const written = writeSidecar([T], text);
-  expect(readSidecar(written)).toEqual([P, T]);
+  expect(read(text)).toEqual([P]);
+  const written = write([T], text);
+  expect(read(written)).toEqual([P, T]);
   expect(written.split('\r\n')).toEqual(expect.arrayContaining(damaged));
+});
+
+test.each([
+  ['spread 1.5', 1.5],
+  ['spread 0', 1],
+  ['spread 1e9', 1],
+])('%s', (line, spread) => {
+  expect(readSidecar(line).spread).toBe(spread);
+  expect(readSidecar(writeSidecar({ positions: [P], spread }, line))).toEqual({ positions: [P], spread });
 });

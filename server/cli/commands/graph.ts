@@ -1,13 +1,7 @@
 import { extname } from 'node:path';
 import { Option, type Command } from 'commander';
 import { graphDot, netDot } from '../../../drawing/dot.js';
-import type { Figure } from '../../../drawing/figure.js';
-import { graphFigure } from '../../../drawing/graph-figure.js';
-import { layOut } from '../../../drawing/layout.js';
-import { skeletonOf } from '../../../drawing/layout/skeleton.js';
-import { netFigure } from '../../../drawing/net-figure.js';
-import { PAPER } from '../../../drawing/palette.js';
-import { svgDocument } from '../../../drawing/render.js';
+import { readSidecar } from '../../../drawing/sidecar.js';
 import type { MarkingGraph } from '../../../drawing/subjects.js';
 import { initialMarking, type Net } from '../../../language/model/net.js';
 import { grouped } from '../../../language/problem.js';
@@ -18,24 +12,24 @@ import { invalidRequest } from '../../api/reply.js';
 import { transitionNames } from '../../diagnostics/wording.js';
 import { Analyser } from '../../engine/analyser.js';
 import type { Synthesis } from '../../engine/results.js';
+import { markedNet } from '../../view/marked-net.js';
+import { canDraw, graphSvg, MOST_NET_PARTS, netSvg } from '../../view/pictures.js';
 import type { System } from '../../view/queries.js';
-import { markedNet } from '../../view/token-game.js';
 import { DRAWING_LIMITS, listingLimits, wholeGraph, type GraphLimits } from '../../view/whole-graph.js';
 import { writeOutput } from '../files.js';
 import { withAnalysisOptions } from '../options.js';
 import { progressMonitor } from '../output/progress.js';
 import { readNetFile } from '../read-net-file.js';
 import { report, wantsJson, type Report } from '../report.js';
+import { sidecarOf } from '../sidecar-file.js';
 
 interface GraphFlags extends AnalysisOptions {
   readonly format?: 'dot' | 'svg';
   readonly view: System | 'net';
+  readonly fold?: boolean;
   readonly output?: string;
   readonly force?: boolean;
 }
-
-/** A page of a paper, whose shape decides the direction of a layout. */
-const PAGE = { width: 640, height: 860 };
 
 export function registerGraph(program: Command): void {
   const command = program
@@ -47,6 +41,7 @@ export function registerGraph(program: Command): void {
       new Option('--format <name>', 'by default svg for an output file named so, else dot').choices(['dot', 'svg']),
     )
     .addOption(new Option('--view <name>', 'what to draw').choices(['plant', 'controlled', 'net']).default('plant'))
+    .option('--fold', 'in an SVG of the net, draw each unit and block as one box')
     .option('-o, --output <file>', 'write the picture here, not to standard output')
     .option('--force', 'replace the output file if it exists');
   withAnalysisOptions(command).action(async (file: string, given: GraphFlags) => {
@@ -57,6 +52,8 @@ export function registerGraph(program: Command): void {
       ...given,
       format: given.format ?? (extname(output ?? '').toLowerCase() === '.svg' ? 'svg' : 'dot'),
     };
+    if (flags.fold && (view !== 'net' || flags.format !== 'svg'))
+      throw invalidRequest('usage', '--fold is for an SVG of the net: add --view net --format svg.');
     const input = await readNetFile(file, flags);
     const { document, ...answer } = view === 'net' ? await drawNet(input, flags) : await drawGraph(input, view, flags);
     if (!output || document === undefined) return report({ ...answer, document });
@@ -93,24 +90,21 @@ async function drawGraph(input: NetFile, system: System, flags: GraphFlags): Pro
 /** Drawn whatever the synthesis says, with the guards that there are. */
 async function drawNet(input: NetFile, flags: GraphFlags): Promise<Report> {
   const { net } = input;
-  const arcs = net.transitions.reduce((sum, { inputs, outputs }) => sum + inputs.length + outputs.length, 0);
-  if (flags.format === 'svg' && net.places.length + net.transitions.length + arcs > DRAWING_LIMITS.edges) {
-    const most = `${grouped(DRAWING_LIMITS.edges)} places, transitions and arcs`;
-    return pastLimit(input, `The net has more than ${most}, the most that an SVG holds. Use --format dot.`);
+  const picture = { placement: readSidecar(sidecarOf(input.file!)), folds: { unfolded: !flags.fold } };
+  if (flags.format === 'svg' && !canDraw(net, picture)) {
+    const most = `${grouped(MOST_NET_PARTS)} places, transitions and arcs`;
+    const other = flags.fold ? '' : '--fold or ';
+    return pastLimit(input, `The net has more than ${most}, the most that an SVG holds. Use ${other}--format dot.`);
   }
   const synthesis = new Analyser().synthesize(net, engineOptions(flags), progressMonitor());
-  const picture = markedNet(net, synthesis.status === 'ok' ? synthesis.guards : [], initialMarking(net), true);
   const answer = outcome(input, synthesis.status === 'ok' ? undefined : synthesis);
-  return { ...answer, document: flags.format === 'dot' ? netDot(picture) : await toSvg(netFigure(picture, PAPER)) };
+  const document =
+    flags.format === 'dot' ? netDot(markedNet(net, synthesis)) : await netSvg(net, { ...picture, synthesis });
+  return { ...answer, document };
 }
 
 async function graphDocument(graph: MarkingGraph, { format }: GraphFlags): Promise<string> {
-  return format === 'dot' ? graphDot(graph) : toSvg(graphFigure(graph, PAPER));
-}
-
-async function toSvg(figure: Figure): Promise<string> {
-  const { default: Elk } = await import('elkjs/lib/elk.bundled.js');
-  return svgDocument(figure, await layOut(skeletonOf(figure), PAGE, new Elk()));
+  return format === 'dot' ? graphDot(graph) : graphSvg(graph);
 }
 
 function graphJson(net: Net, { nodes, edges }: MarkingGraph): object {

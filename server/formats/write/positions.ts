@@ -28,7 +28,6 @@ const NODE_SIZE = 48;
 const NAME_HEIGHT = 14;
 const CHARACTER_WIDTH = 7;
 const WIDEST_NAME = 160;
-const SCREEN = { width: 1400, height: 800 };
 /** Past this many nodes and arcs, the layered layout takes long and gives a tangle all the same. */
 const MOST_ROUTED_ELEMENTS = 600;
 
@@ -37,8 +36,13 @@ export async function drawNet(nodes: readonly NodeToDraw[], links: readonly Link
   if (nodes.length + links.length > MOST_ROUTED_ELEMENTS) return inColumns(nodes, links);
   // elkjs is large, so it loads only when it is needed.
   const { default: Elk } = await import('elkjs/lib/elk.bundled.js');
-  const layout = await layOut({ kind: 'net', nodes: nodes.map(outline), edges: links }, SCREEN, new Elk());
-  return { nodes: layout.nodes, bends: layout.edges.map(({ route }) => route.slice(1, -1)) };
+  const layout = await layOut({ kind: 'net', nodes: nodes.map(outline), edges: links }, new Elk());
+  const { x, y, width, height } = layout.bounds;
+  const onPage = (point: Point): Point => ({ x: point.x - x + width / 2, y: point.y - y + height / 2 });
+  return {
+    nodes: layout.nodes.map((node) => ({ ...onPage(node), caption: node.caption && onPage(node.caption) })),
+    bends: layout.edges.map(({ route }) => route.slice(1, -1).map(onPage)),
+  };
 }
 
 function outline({ name }: NodeToDraw): Skeleton['nodes'][number] {

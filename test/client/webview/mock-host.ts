@@ -1,31 +1,34 @@
 /** The built webview in a browser page, with the real analysis behind it and this file in the place of VS Code. */
 import { pageHtml } from '../../../client/view/page.js';
+import { readSidecar, writeSidecar } from '../../../drawing/sidecar.js';
 import { parseCondition, parseNet } from '../../../language/parse.js';
 import { Analyser } from '../../../server/engine/analyser.js';
 import { DEFAULT_OPTIONS } from '../../../server/engine/options.js';
-import { answerViewQuery } from '../../../server/view/answer.js';
+import { answerUnsolved, answerViewQuery } from '../../../server/view/answer.js';
 import { THEMES } from './themes.js';
 
 /** Requests to these are answered by the test itself, and never leave the browser. */
 const PAGE = 'https://page.test';
 const ASSETS = 'https://assets.test';
+const URI = 'file:///net.pn';
 const STATES = { ok: 'ok', unsynthesizable: 'unsynthesizable', limit: 'stopped' };
 
 export class MockHost {
-  /** What the page has sent, but for its requests. */
+  /** What the page has sent, but for its requests and moves. */
   sent = [];
   /** Uncaught errors, and what the console reported as errors, breaches of the content policy among them. */
   errors = [];
   analyser = new Analyser();
 
-  static async open(browser, text, { theme = 'light', width = 640, height = 760, scale = 1, options = {} } = {}) {
-    const host = new MockHost();
+  static async open(browser, text, settings = {}) {
+    const { theme = 'light', width = 640, height = 760, scale = 1, options, cursor = [], sidecar = '' } = settings;
+    const host = Object.assign(new MockHost(), { cursor, sidecar });
     host.options = { ...DEFAULT_OPTIONS, ...options };
     host.analyse(text);
     const page = (host.page = await browser.newPage({ viewport: { width, height }, deviceScaleFactor: scale }));
     page.on('pageerror', (error) => host.errors.push(error.message));
     page.on('console', (message) => message.type() === 'error' && host.errors.push(message.text()));
-    const html = pageHtml({ uri: 'file:///net.pn', assets: ASSETS, cspSource: ASSETS });
+    const html = pageHtml({ uri: URI, assets: ASSETS, cspSource: ASSETS });
     await page.route(`${PAGE}/**`, (route) => route.fulfill({ contentType: 'text/html', body: html }));
     await page.route(`${ASSETS}/*`, (route) =>
       route.fulfill({
@@ -84,14 +87,21 @@ export class MockHost {
     this.status = { state: net ? STATES[synthesis.status] : 'invalid', summary: '' };
   }
 
-  async receive(message) {
-    if (message.type === 'ready') await this.post({ type: 'status', status: this.status });
+  async receive({ uri, ...message }) {
+    const { status, cursor } = this;
+    const placement = readSidecar(this.sidecar);
+    if (uri !== URI) this.errors.push(`A message about ${uri}`);
+    else if (message.type === 'ready') await this.post({ type: 'open', status, cursor, placement });
+    else if (message.type === 'move') this.sidecar = writeSidecar({ ...placement, ...message }, this.sidecar);
     else if (message.type !== 'request') this.sent.push(message);
     else await this.post({ type: 'reply', id: message.id, result: this.answer(message.request) });
   }
 
   answer({ method, params }) {
-    if (method === 'view') return { ...this.status, answer: this.solved && answerViewQuery(params, this.solved) };
+    if (method === 'view') {
+      const answer = this.solved ? answerViewQuery(params, this.solved) : answerUnsolved(params, this.parsed.net);
+      return { ...this.status, answer };
+    }
     const parsed = parseCondition(params, this.parsed);
     return 'condition' in parsed ? parsed : { error: parsed.problems[0].message };
   }

@@ -4,13 +4,14 @@ import { plainText, tokenWords } from '../../../drawing/marking-label.js';
 import { comparePlace } from '../../../language/model/condition.js';
 import { Analyser } from '../../../server/engine/analyser.js';
 import { DEFAULT_OPTIONS } from '../../../server/engine/options.js';
-import { answerViewQuery } from '../../../server/view/answer.js';
+import { answerUnsolved, answerViewQuery } from '../../../server/view/answer.js';
 import { PAGE_LIMIT } from '../../../server/view/graph-page.js';
 import { markingId, markingOf } from '../../../server/view/marking-id.js';
+import { predecessorsOf } from '../../../server/view/predecessors.js';
 import { wholeGraph } from '../../../server/view/whole-graph.js';
 import { modelNet, modelText, netOf } from '../../support/models.js';
-import { randomNet, seeded } from '../../support/random-net.js';
-import { keyOf, replay, solve } from '../../support/reference.js';
+import { randomComposedNet, randomNet, seeded, withRandomGuards } from '../../support/random-net.js';
+import { enabled, evaluate, keyOf, replay, solve } from '../../support/reference.js';
 
 const ENGINES = ['explicit', 'symbolic'];
 const GRAPH = { kind: 'graph', system: 'plant', focus: { kind: 'initial' }, wholeIfSmall: false, expanded: [] };
@@ -26,62 +27,65 @@ function solved(net, engine = 'auto') {
 }
 
 describe.each(ENGINES)('with the %s engine', (engine) => {
-  it('graphs, hidden neighbours and traces agree with the naive reference', () => {
-    const property = fc.property(randomNet, (net) => {
-      const reference = solve(net, 150);
-      fc.pre(reference !== undefined);
-      const { page, ask, behaviour } = solved(net, engine);
-      const key = ({ id }) => keyOf(markingOf(net, id));
-      const admissible = new Set(reference.admissible.map(({ marking }) => keyOf(marking)));
-      const edges = reference.explored.flatMap(({ marking, edges }) =>
-        edges.map(({ transition, to }) => {
-          const [from, target] = [keyOf(marking), keyOf(to.marking)];
-          return {
-            from,
-            name: net.transitions[transition].name,
-            to: target,
-            cut: admissible.has(from) && !admissible.has(target),
-          };
-        }),
-      );
-      const border = new Set(edges.filter(({ cut }) => cut).map(({ to }) => to));
-      const kindOf = (marking) => (admissible.has(marking) ? 'admissible' : border.has(marking) ? 'border' : 'other');
-
-      for (const system of admissible.size > 0 ? ['plant', 'controlled'] : ['plant']) {
-        const inside = (marking) => system === 'plant' || admissible.has(marking);
-        const expected = edges.filter(({ from, to }) => inside(from) && inside(to));
-        const { graph } = page({ system, focus: { kind: 'whole' } });
-        const markings = reference.explored.map(({ marking }) => keyOf(marking)).filter(inside);
-        expect(graph.nodes.map((node) => [key(node), node.kind]).sort()).toEqual(
-          markings.map((each) => [each, kindOf(each)]).sort(),
+  it.each([['plain', randomNet]])(
+    'graphs, hidden neighbours and traces of %s nets agree with the naive reference',
+    (_, nets) => {
+      const property = fc.property(nets, (net) => {
+        const reference = solve(net, 150);
+        fc.pre(reference !== undefined);
+        const { page, ask, behaviour } = solved(net, engine);
+        const key = ({ id }) => keyOf(markingOf(net, id));
+        const admissible = new Set(reference.admissible.map(({ marking }) => keyOf(marking)));
+        const edges = reference.explored.flatMap(({ marking, edges }) =>
+          edges.map(({ transition, to }) => {
+            const [from, target] = [keyOf(marking), keyOf(to.marking)];
+            return {
+              from,
+              name: net.transitions[transition].name,
+              to: target,
+              cut: admissible.has(from) && !admissible.has(target),
+            };
+          }),
         );
-        const drawn = graph.edges.map(({ from, to, transition, kind }) => [
-          key(graph.nodes[from]),
-          transition,
-          key(graph.nodes[to]),
-          kind === 'cut',
-        ]);
-        expect(drawn.sort()).toEqual(expected.map(Object.values).sort());
+        const border = new Set(edges.filter(({ cut }) => cut).map(({ to }) => to));
+        const kindOf = (marking) => (admissible.has(marking) ? 'admissible' : border.has(marking) ? 'border' : 'other');
 
-        const within = (most) => wholeGraph(net, behaviour, system, { markings: markings.length, edges: most }).past;
-        expect([within(expected.length), within(expected.length - 1)]).toEqual([undefined, 'edges']);
+        for (const system of admissible.size > 0 ? ['plant', 'controlled'] : ['plant']) {
+          const inside = (marking) => system === 'plant' || admissible.has(marking);
+          const expected = edges.filter(({ from, to }) => inside(from) && inside(to));
+          const { graph } = page({ system, focus: { kind: 'whole' } });
+          const markings = reference.explored.map(({ marking }) => keyOf(marking)).filter(inside);
+          expect(graph.nodes.map((node) => [key(node), node.kind]).sort()).toEqual(
+            markings.map((each) => [each, kindOf(each)]).sort(),
+          );
+          const drawn = graph.edges.map(({ from, to, transition, kind }) => [
+            key(graph.nodes[from]),
+            transition,
+            key(graph.nodes[to]),
+            kind === 'cut',
+          ]);
+          expect(drawn.sort()).toEqual(expected.map(Object.values).sort());
 
-        const last = graph.nodes.at(-1);
-        const part = page({ system, focus: { kind: 'marking', id: last.id } }).graph.nodes;
-        const shown = new Set(part.map(key));
-        for (const node of part) {
-          const around = expected.flatMap(({ from, to }) => (from === key(node) ? to : to === key(node) ? from : []));
-          expect(node.hidden).toBe(new Set(around.filter((each) => !shown.has(each))).size);
+          const within = (most) => wholeGraph(net, behaviour, system, { markings: markings.length, edges: most }).past;
+          expect([within(expected.length), within(expected.length - 1)]).toEqual([undefined, 'edges']);
+
+          const last = graph.nodes.at(-1);
+          const part = page({ system, focus: { kind: 'marking', id: last.id } }).graph.nodes;
+          const shown = new Set(part.map(key));
+          for (const node of part) {
+            const around = expected.flatMap(({ from, to }) => (from === key(node) ? to : to === key(node) ? from : []));
+            expect(node.hidden).toBe(new Set(around.filter((each) => !shown.has(each))).size);
+          }
+
+          const details = ask({ kind: 'marking', id: last.id });
+          const trace = details.trace.map((name) => net.transitions.findIndex((each) => each.name === name));
+          expect(keyOf(replay(net, trace))).toBe(key(last));
+          expect(details.loss === undefined).toBe(reference.good.has(key(last)));
         }
-
-        const details = ask({ kind: 'marking', id: last.id });
-        const trace = details.trace.map((name) => net.transitions.findIndex((each) => each.name === name));
-        expect(keyOf(replay(net, trace))).toBe(key(last));
-        expect(details.loss === undefined).toBe(reference.good.has(key(last)));
-      }
-    });
-    fc.assert(property, seeded(60));
-  });
+      });
+      fc.assert(property, seeded(60));
+    },
+  );
 
   it("gives section 7.2's Table 2 and its dual", () => {
     const details = solved(modelNet('buffer'), engine).ask({ kind: 'transition', name: 't1' });
@@ -115,6 +119,14 @@ describe('pages', () => {
     expect(current.graph.nodes).toHaveLength(PAGE_LIMIT);
   });
 
+  it.each(['t9', 'TU7_reject'])('near %s show it firing', (transition) => {
+    const { page } = solved(modelNet(transition === 't9' ? 'fms-small' : 'transfer-line-10'));
+    const { graph, focus } = page({ focus: { kind: 'firings', transition } });
+    expect([focus, ...graph.edges.map((edge) => edge.transition)]).toEqual(
+      expect.arrayContaining(['firings', transition]),
+    );
+  });
+
   it.each([
     ['a marking of a lost place', { kind: 'marking', id: '[["gone",1]]' }],
     ['a marking that is not reached', { kind: 'marking', id: '[["P1",9]]' }],
@@ -144,6 +156,48 @@ describe('the token game', () => {
   ])('%s', (_, text, trace, guards, state) => {
     const game = solved(netOf(text)).ask({ kind: 'game', trace, position: trace.length, guards });
     expect(game.net.transitions[0].state).toBe(state);
+  });
+
+  it('fires parts and alternatives as the naive reference does, and finds each step back', () => {
+    const property = fc.property(
+      withRandomGuards(randomComposedNet),
+      fc.array(fc.nat(), { minLength: 8 }),
+      (net, picks) => {
+        const trace = [];
+        for (const pick of picks) {
+          const marking = replay(net, trace);
+          const names = trace.map((index) => net.transitions[index].name);
+          const game = answerUnsolved(
+            { kind: 'game', trace: names, position: 99, guards: true, evenUnsolved: true },
+            net,
+          );
+          const stateOf = (transition) =>
+            !enabled(net, transition, marking)
+              ? 'disabled'
+              : transition.guard && !evaluate(transition.guard, marking, net)
+                ? 'held'
+                : 'enabled';
+          expect(game.net.places.map(({ tokens }) => tokens)).toEqual(marking);
+          expect(game.net.transitions.map(({ state }) => state)).toEqual(net.transitions.map(stateOf));
+          const choices = net.transitions.flatMap((transition, index) =>
+            enabled(net, transition, marking) ? index : [],
+          );
+          if (choices.length === 0) return;
+          trace.push(choices[pick % choices.length]);
+          expect(predecessorsOf(net, net.transitions[trace.at(-1)], replay(net, trace))).toContainEqual(marking);
+        }
+      },
+    );
+    fc.assert(property, seeded(150));
+  });
+
+  it.each([
+    ['P4 < 2', undefined],
+    ['P4 < 3', 'unsafe'],
+    ['P4 < 1', 'restrictive'],
+  ])('marks the guard %s as %s', (guard, fault) => {
+    const game = solved(netOf(guarded(guard))).ask({ kind: 'game', trace: [], position: 0, guards: true });
+    expect(game.net.transitions[0].guard).toEqual({ text: guard, written: true, fault });
   });
 
   it('cuts a trace where it cannot go on', () => {
