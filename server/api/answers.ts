@@ -110,6 +110,8 @@ export type StatesAnswer = Counted | Answer<'limit'> | Invalid;
 export interface Converted extends Answer<'ok'> {
   /** The new file. */
   readonly text: string;
+  /** The text for a new .pn file's sidecar, `NAME.pn.layout`, when the input had positions. */
+  readonly layout?: string;
   /** What was read from another tool's file, in words and in numbers. */
   readonly summary?: string;
   readonly counts?: Readonly<Record<'places' | 'transitions' | 'arcs' | 'tokens' | 'uncontrollable', Count>>;

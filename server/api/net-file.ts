@@ -1,3 +1,4 @@
+import type { Position } from '../../drawing/sidecar.js';
 import { decodeText, type DecodedText } from '../../language/encoding.js';
 import type { Net } from '../../language/model/net.js';
 import type { ParsedNet } from '../../language/parse.js';
@@ -19,6 +20,8 @@ export interface NetFile extends Source {
   readonly parsed: ParsedNet;
   /** Absent for another tool's file. */
   readonly original?: DecodedText;
+  /** Where another tool's file draws its nodes. */
+  readonly positions?: readonly Position[];
   /** What reading the file had to say. */
   readonly notices: readonly Notice[];
 }
@@ -56,7 +59,7 @@ async function loadForeign(source: Source, options: InputOptions): Promise<NetFi
   const notices = fileNotices(file, read.problems);
   if (read.status === 'invalid') throw new InvalidRequest(notices, { nets: read.nets });
   notices.unshift({ code: 'import-summary', severity: 'info', message: read.summary, file });
-  return { file, bytes, net: read.net, parsed: { problems: [], net: read.net }, notices };
+  return { file, bytes, net: read.net, parsed: { problems: [], net: read.net }, positions: read.positions, notices };
 }
 
 /** All there is to say about a file and the engine's answer for it. */

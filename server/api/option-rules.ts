@@ -66,7 +66,7 @@ const RULES = {
   synthesize: { ...ANALYSIS, method: oneOf(METHODS), effort: positive } satisfies Rules<SynthesizeOptions>,
   check: ANALYSIS,
   states: ANALYSIS,
-  convert: { ...INPUT, to: required(oneOf(['pn', 'pnml', 'net'])) } satisfies Rules<ConvertOptions>,
+  convert: { ...INPUT, to: required(oneOf(['pn', 'pnml', 'net'])), layout: text } satisfies Rules<ConvertOptions>,
   generate: {
     ...ANALYSIS,
     target: required(oneOf(TARGETS)),

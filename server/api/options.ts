@@ -33,6 +33,8 @@ export interface SynthesizeOptions extends AnalysisOptions {
 export interface ConvertOptions extends InputOptions {
   /** The extension of the format to write. */
   readonly to: 'pn' | 'pnml' | 'net';
+  /** The text of a .pn file's sidecar, `NAME.pn.layout`. PNML is written with its positions. */
+  readonly layout?: string;
 }
 
 export interface GenerateOptions extends AnalysisOptions {

@@ -6,7 +6,7 @@ import { skeletonOf } from '../../drawing/layout/skeleton.js';
 import { netFigure } from '../../drawing/net/net-figure.js';
 import { sceneOf } from '../../drawing/net/scene.js';
 import { PAPER } from '../../drawing/palette.js';
-import { MAX_SPREAD, type Placement, type Position } from '../../drawing/sidecar.js';
+import { MAX_SPREAD, readSidecar, writeSidecar, type Placement, type Position } from '../../drawing/sidecar.js';
 import type { Net } from '../../language/model/net.js';
 import { markedNet } from './marked-net.js';
 import { figureOf, isDrawable, lazyElk } from './pictures.js';
@@ -19,6 +19,11 @@ const ROOMY_SHARE = 0.9;
 export function importedPlacement(net: Net, positions: readonly Position[]): Placement {
   const figure = figureOf(net, { placement: { positions, spread: 1 } });
   return { positions, spread: isDrawable(figure) ? spreadOf(figure) : 1 };
+}
+
+/** Undefined when there are no positions to keep. */
+export function importedSidecar(net: Net, positions: readonly Position[]): string | undefined {
+  return positions.length > 0 ? writeSidecar(importedPlacement(net, positions)) : undefined;
 }
 
 function spreadOf({ nodes }: Figure): number {
@@ -36,7 +41,8 @@ function spreadOf({ nodes }: Figure): number {
 }
 
 /** Where the view draws each place and transition with every box unfolded; none if the user has placed nothing. */
-export async function exportedPositions(net: Net, placement: Placement): Promise<Position[]> {
+export async function exportedPositions(net: Net, sidecar = ''): Promise<Position[]> {
+  const placement = readSidecar(sidecar);
   if (placement.positions.length === 0) return [];
   const scene = sceneOf(markedNet(net), placement, { unfolded: true });
   const figure = netFigure(scene, PAPER);

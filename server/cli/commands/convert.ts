@@ -4,6 +4,7 @@ import { writeOutput } from '../files.js';
 import { outputFormat, withInputOptions } from '../options.js';
 import { readSource } from '../read-net-file.js';
 import { report } from '../report.js';
+import { saveSidecar, sidecarOf } from '../sidecar-file.js';
 
 interface ConvertFlags extends InputOptions {
   readonly output: string;
@@ -22,10 +23,13 @@ export function registerConvert(program: Command): void {
     const { output } = flags;
     const to = outputFormat(output);
     const { convert } = await import('../../api/commands/convert.js');
-    const reply = await convert(readSource(file), { ...flags, to });
-    const { text, ...read } = reply.fields;
+    const reply = await convert(readSource(file), { ...flags, to, layout: sidecarOf(file) });
+    const { text, layout, ...read } = reply.fields;
     writeOutput(output, text, flags);
-    const lines = [...(read.summary ? [read.summary] : []), `Wrote ${output}.`];
-    report({ ...reply, fields: { output, ...read }, lines });
+    const sidecar = layout === undefined ? undefined : saveSidecar(output, layout, flags);
+    const written = sidecar?.path ? `${output}, and its positions to ${sidecar.path}` : output;
+    const lines = [...(read.summary ? [read.summary] : []), `Wrote ${written}.`];
+    const notices = [...reply.notices, ...(sidecar?.notices ?? [])];
+    report({ ...reply, fields: { output, sidecar: sidecar?.path, ...read }, notices, lines });
   });
 }

@@ -14,6 +14,7 @@ import { Analyser } from '../../engine/analyser.js';
 import type { Synthesis } from '../../engine/results.js';
 import { markedNet } from '../../view/marked-net.js';
 import { canDraw, graphSvg, MOST_NET_PARTS, netSvg } from '../../view/pictures.js';
+import { importedPlacement } from '../../view/placement.js';
 import type { System } from '../../view/queries.js';
 import { DRAWING_LIMITS, listingLimits, wholeGraph, type GraphLimits } from '../../view/whole-graph.js';
 import { writeOutput } from '../files.js';
@@ -90,7 +91,8 @@ async function drawGraph(input: NetFile, system: System, flags: GraphFlags): Pro
 /** Drawn whatever the synthesis says, with the guards that there are. */
 async function drawNet(input: NetFile, flags: GraphFlags): Promise<Report> {
   const { net } = input;
-  const picture = { placement: readSidecar(sidecarOf(input.file!)), folds: { unfolded: !flags.fold } };
+  const placement = input.positions ? importedPlacement(net, input.positions) : readSidecar(sidecarOf(input.file!));
+  const picture = { placement, folds: { unfolded: !flags.fold } };
   if (flags.format === 'svg' && !canDraw(net, picture)) {
     const most = `${grouped(MOST_NET_PARTS)} places, transitions and arcs`;
     const other = flags.fold ? '' : '--fold or ';

@@ -45,6 +45,18 @@ describe('the view and its document', () => {
     await count('.banner:visible, .outdated').toBe(0);
   });
 
+  it('draws and plays the net before there is a result', async () => {
+    const { host, page, press, text } = await openView(BUFFER);
+    await host.edit();
+    await page.reload();
+    await text('.banner').toContain('has not been synthesised yet');
+    await press('Net');
+    await press('Fire t1');
+    await text('[data-place=P2]').toContain('1 token');
+    await host.save(BUFFER);
+    await text('.transition[data-transition=t1]').toContain('synthesised guard');
+  });
+
   it('draws an unsynthesizable net, says why, and replays how control is lost', async () => {
     const { page, text, count, press, markings } = await openView(UNSYNTHESIZABLE);
     await text('.banner').toMatch(/No controller exists.*heat, melt.*'meltdown'/);
