@@ -1,7 +1,7 @@
 /** The labels of PNML nodes and arcs, in each of the ways that tools spell them. */
 import type { Point } from '../../../drawing/geometry.js';
 import { quote } from '../file-problem.js';
-import { ImportRefusal, parseCount, pointAt, type Draft } from './draft.js';
+import { checkedCount, ImportRefusal, parseCount, pointAt, type Draft } from './draft.js';
 import { childNamed, tag, type XmlElement } from './xml.js';
 
 export interface Label {
@@ -72,6 +72,7 @@ export class TokenCounter {
   private colour?: string;
 
   count({ text, at }: Label, owner: XmlElement): number {
+    if (/^\d+$/.test(text)) return checkedCount(Number(text), at);
     const what = `the tokens of ${describe(owner)}`;
     const fields = text.split(',').map((field) => field.trim());
     if (fields.length % 2 === 1 || /^[-+]?\d*$/.test(fields[0])) return parseCount(text, what, at);

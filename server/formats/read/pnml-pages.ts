@@ -20,13 +20,13 @@ const NODES = new Set(['place', 'transition', ...REFERENCES.keys()]);
 const CONTENT = new Set([...NODES, 'page', 'net', 'type', 'token', 'finalmarkings', 'declaration', 'active']);
 
 function isArc({ name, attributes }: XmlElement): boolean {
-  return /arc$/i.test(name) || (attributes.source !== undefined && attributes.target !== undefined);
+  return name.endsWith('arc') || (attributes.source !== undefined && attributes.target !== undefined);
 }
 
 /** Without time, TAPAAL's arc from a place through a transition to a place is two plain arcs. */
 function withoutTransport(arc: XmlElement): XmlElement[] {
+  if (arc.attributes.transition === undefined) return [arc];
   const { transition, ...attributes } = arc.attributes;
-  if (transition === undefined) return [arc];
   return [
     { ...arc, attributes: { ...attributes, target: transition } },
     { ...arc, attributes: { ...attributes, source: transition } },

@@ -10,11 +10,15 @@ export interface XmlElement {
   /** The name as the file spells it. */
   readonly written: string;
   readonly attributes: Readonly<Record<string, string | undefined>>;
-  readonly children: XmlElement[];
-  /** The character data directly inside. */
+  children: XmlElement[];
+  /** The character data directly inside, without the white space after its children. */
   text: string;
   readonly at: number;
 }
+
+/** Shared by all that have none, since reading a large file is mostly allocating memory. */
+const NO_CHILDREN: XmlElement[] = [];
+const NO_ATTRIBUTES = {};
 
 /** The root element. A document type is passed over: nothing is fetched, and no entity that it declares is expanded. */
 export function parseXml(text: string): XmlElement {
@@ -23,7 +27,11 @@ export function parseXml(text: string): XmlElement {
   const document: XmlElement = { name: '', written: '', attributes: {}, children: [], text: '', at: 0 };
   const open = [document];
   const here = (): number => Math.min(start + parser.position, text.length);
-  const addText = (data: string): void => void (open[open.length - 1].text += data);
+  const addText = (data: string): void => {
+    const element = open[open.length - 1];
+    if (element.children.length === 0 || data.trim() !== '') element.text += data;
+  };
+  const spellings = new Map<string, Pick<XmlElement, 'name' | 'written'>>();
   let elements = 0;
   let ended = false;
 
@@ -31,16 +39,23 @@ export function parseXml(text: string): XmlElement {
     const at = text.lastIndexOf('<', here() - 1);
     if (open.length > MAX_XML_DEPTH) throw overLimit(MAX_XML_DEPTH, 'nested elements', at);
     if (++elements > MAX_XML_ELEMENTS) throw overLimit(MAX_XML_ELEMENTS, 'XML elements', at);
-    const written = name.slice(name.indexOf(':') + 1);
+    let spelling = spellings.get(name);
+    if (!spelling) {
+      const written = name.slice(name.indexOf(':') + 1);
+      spelling = { name: written.toLowerCase(), written };
+      spellings.set(name, spelling);
+    }
     const element: XmlElement = {
-      name: written.toLowerCase(),
-      written,
+      name: spelling.name,
+      written: spelling.written,
       attributes: inLowerCase(attributes),
-      children: [],
+      children: NO_CHILDREN,
       text: '',
       at,
     };
-    open[open.length - 1].children.push(element);
+    const parent = open[open.length - 1];
+    if (parent.children === NO_CHILDREN) parent.children = [element];
+    else parent.children.push(element);
     open.push(element);
   });
   parser.on('closetag', () => open.pop());
@@ -63,13 +78,14 @@ export function parseXml(text: string): XmlElement {
 
 /** Of two names that differ only in case, one stays as it is written, and so is reported as unknown. */
 function inLowerCase(attributes: Record<string, string>): Record<string, string> {
+  // A plain object is much smaller and quicker than the parser's table.
+  let copy: Record<string, string> | undefined;
   for (const written in attributes) {
+    copy ??= {};
     const name = written.toLowerCase();
-    if (name in attributes) continue;
-    attributes[name] = attributes[written];
-    delete attributes[written];
+    copy[name !== written && (name in attributes || name in copy) ? written : name] = attributes[written];
   }
-  return attributes;
+  return copy ?? NO_ATTRIBUTES;
 }
 
 export function childrenNamed(element: XmlElement, name: string): XmlElement[] {
