@@ -6,7 +6,6 @@ import { allOf, anyOf, conditionSize, FALSE, not, TRUE } from '../../language/mo
 import { openConditions } from '../../language/model/firing.js';
 import {
   alternativesOf,
-  MAX_TOKENS,
   partsOf,
   type Alternative,
   type Arc,
@@ -85,19 +84,17 @@ function exclusiveAlternatives(net: Net, part: Part): Alternative[] {
 /** Why the net's transitions cannot be written without parts, if so. It counts the choices, and lists none. */
 export function obstacleToPlainTransitions({ transitions }: Net): string | undefined {
   let arcs = 0;
-  for (const transition of transitions.filter(({ parts }) => parts)) {
+  for (const transition of transitions.filter(hasChoices)) {
     const name = quote(transition.name);
-    const parts = partsOf(transition);
-    const choices = parts.filter(offersChoice).reduce((product, part) => product * part.alternatives.length, 1);
+    const choices = partsOf(transition)
+      .filter(offersChoice)
+      .reduce((product, part) => product * part.alternatives.length, 1);
     if (choices > MAX_CHOICES) {
       return `${name} would become more than ${MAX_CHOICES.toLocaleString('en')} transitions, one for each way to choose among its alternatives.`;
     }
-    if (choices > 1) arcs += choices * alternativesOf(transition).reduce((sum, one) => sum + sizeOf(one), 0);
+    arcs += choices * alternativesOf(transition).reduce((sum, one) => sum + sizeOf(one), 0);
     if (arcs > MAX_ARCS) {
       return `With ${name}, the ways to choose among alternatives may need more than ${MAX_ARCS.toLocaleString('en')} arcs.`;
-    }
-    if (addArcs(...parts.map(heaviestOutputs)).some(({ weight }) => weight > MAX_TOKENS)) {
-      return `The parts of ${name} add up to an arc heavier than ${MAX_TOKENS.toLocaleString('en')}.`;
     }
   }
   return undefined;
@@ -105,9 +102,4 @@ export function obstacleToPlainTransitions({ transitions }: Net): string | undef
 
 function sizeOf({ inputs, outputs, when = TRUE }: Alternative): number {
   return inputs.length + outputs.length + conditionSize(when);
-}
-
-function heaviestOutputs({ alternatives }: Part): Arc[] {
-  const lightestFirst = alternatives.flatMap(({ outputs }) => outputs).sort((a, b) => a.weight - b.weight);
-  return [...new Map(lightestFirst.map((arc) => [arc.place, arc])).values()];
 }

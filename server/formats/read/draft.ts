@@ -81,10 +81,19 @@ export interface Remark {
   count: number;
 }
 
+/** How a format tests a place: with read and inhibitor arcs, or only by taking tokens and putting them back. */
+export type Tests = 'arcs' | 'self-loops';
+
+/** pnguard's own data, in a file that it wrote. */
+export interface Overlay {
+  readonly text: string;
+  readonly tests: Tests;
+  readonly at: number;
+}
+
 export class Draft {
   name?: string;
-  /** The text of pnguard's own data, in a file that it wrote. */
-  overlay?: { readonly text: string; readonly at: number };
+  overlay?: Overlay;
   readonly places: DraftPlace[] = [];
   transitions: DraftTransition[] = [];
   readonly priorities: Priority[] = [];

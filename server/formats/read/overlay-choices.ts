@@ -31,11 +31,10 @@ export function rejoinChoices(drawn: Net, draft: Draft, saved: Net, drawnPlaces:
       const rule = firingRule(draft, draft.transitions[index]);
       const hasPriority =
         JSON.stringify(drawn.transitions[index].when) !== JSON.stringify(whenAll([rule.tests.met()]).when);
-      const written = (['arcs', 'self-loops'] as const).map((tests) =>
-        signature(splitRule(saved, choices[savedIndex][choice], tests).rule, (place) => drawnPlaces.get(place)),
-      );
+      const written = splitRule(saved, choices[savedIndex][choice], draft.overlay!.tests).rule;
+      const isSame = signature(rule, (place) => place) === signature(written, (place) => drawnPlaces.get(place));
       const hasOnePlayer = draft.transitions[index].controllable === first.controllable;
-      return !hasPriority && hasOnePlayer && written.includes(signature(rule, (place) => place));
+      return isSame && hasOnePlayer && !hasPriority;
     };
     if (new Set(found).size < nodes.length || !found.every(isAsWritten)) {
       throw staleRefusal(

@@ -6,12 +6,12 @@ import { quote, quoteSome } from '../file-problem.js';
 import { exportedIds, exportedNames, staleRefusal, unescapeOverlay } from '../overlay-text.js';
 import { uniqueNames } from '../unique-names.js';
 import { whenAll } from './build-net.js';
-import type { Draft, DraftNode, ImportRefusal } from './draft.js';
+import type { Draft, DraftNode, ImportRefusal, Overlay } from './draft.js';
 import { TokenRanges } from './firing-rule.js';
 import { rejoinChoices } from './overlay-choices.js';
 
 /** Adds to the net that the file draws what pnguard stored beside it; see overlay-text.ts. */
-export function applyOverlay(read: Net, draft: Draft, { text, at }: { text: string; at: number }): Net {
+export function applyOverlay(read: Net, draft: Draft, { text, at }: Overlay): Net {
   const stale = (cause: string): ImportRefusal => staleRefusal(draft, cause);
   const { net: saved, problems } = parseNet(unescapeOverlay(text));
   if (!saved) {

@@ -237,7 +237,7 @@ class PnmlReader {
       if (!overlay || data.attributes.version !== '1' || this.draft.overlay) {
         throw new ImportRefusal('import-stale', "pnguard's data is damaged, or comes from a later version.", data.at);
       }
-      this.draft.overlay = { text: overlay.text, at: data.at };
+      this.draft.overlay = { text: overlay.text, tests: 'self-loops', at: data.at };
     }
   }
 

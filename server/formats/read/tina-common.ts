@@ -1,7 +1,7 @@
 /** What TINA's two formats, `.net` and `.ndr`, have in common. */
 import { quote } from '../file-problem.js';
 import { OVERLAY_NOTE, overlayNoteName } from '../tina-syntax.js';
-import { checkedCount, ImportRefusal, type ArcKind, type Draft } from './draft.js';
+import { checkedCount, ImportRefusal, type ArcKind, type Overlay } from './draft.js';
 import type { Scanner } from './scanner.js';
 
 const MULTIPLIERS = ' KMGTPE';
@@ -33,12 +33,12 @@ export class OverlayNotes {
     if (OVERLAY_NOTE.test(name)) this.notes.set(name, { text, at });
   }
 
-  joined(): Draft['overlay'] {
+  joined(): Overlay | undefined {
     const { size } = this.notes;
     if (size === 0) return undefined;
     const [{ at }] = this.notes.values();
     const lines = Array.from({ length: size }, (_, index) => this.notes.get(overlayNoteName(index + 1, size)));
     if (lines.includes(undefined)) throw new ImportRefusal('import-stale', "Some of pnguard's notes are missing.", at);
-    return { text: lines.map((line) => line?.text).join('\n'), at };
+    return { text: lines.map((line) => line?.text).join('\n'), tests: 'arcs', at };
   }
 }

@@ -14,6 +14,7 @@ import { counted } from '../../diagnostics/wording.js';
 import { addArcs, choicesOf, hasChoices, withPartsMerged } from '../choices.js';
 import { escapeOverlay, exportedChoices, exportedIds, exportedNames, type ExportedNode } from '../overlay-text.js';
 import { whenAll } from '../read/build-net.js';
+import type { Tests } from '../read/draft.js';
 import { TokenRanges, type FiringRule, type TokenRange } from '../read/firing-rule.js';
 
 export interface SplitNode extends ExportedNode {
@@ -30,9 +31,6 @@ export interface SplitNet {
   /** What other tools will not enforce, as phrases: "2 guards". */
   readonly unenforced: readonly string[];
 }
-
-/** How a format tests a place: with read and inhibitor arcs, or only by taking tokens and putting them back. */
-export type Tests = 'arcs' | 'self-loops';
 
 /** The net must have no `obstacleToPlainTransitions`. */
 export function splitNet(net: Net, tests: Tests): SplitNet {

@@ -4,8 +4,8 @@ import { printNet } from '../../../language/print.js';
 import { exportNet } from '../../../server/formats/export.js';
 import { readNet } from '../../../server/formats/read.js';
 import { modelNet, netOf } from '../../support/models.js';
-import { randomGuardedNet, seeded } from '../../support/random-net.js';
-import { enabled, evaluate, fired, plantEnabled } from '../../support/reference.js';
+import { randomComposedNet, randomGuardedNet, seeded, withRandomGuards } from '../../support/random-net.js';
+import { enabled, evaluate, explore, fired, keyOf, plantEnabled } from '../../support/reference.js';
 import { checkImport } from './reading.js';
 
 const FILES = { pnml: 'net.pnml', tina: 'net.net' };
@@ -46,6 +46,11 @@ describe.each(['pnml', 'tina'])('a round trip through %s', (format) => {
       'requirements',
       'place a = 1, b controllable t: a -> b guard a + b < 2 forbid x: b > 1 goal initial live t allow deadlock',
     ],
+    [
+      'alternatives',
+      'place a = 1, b controllable t: a -> b | b -> a when a == 0 guard b < 1 controllable `t#1`: a -> live `t#1`',
+    ],
+    ['a rule of the specification', 'place a uncontrollable t: a -> spec on t: when a > 2'],
     ['families', 'place a[1..2] = 1 for i in 1..2 { controllable t[i]: a[i] -> a[3 - i] guard[2]: a[1] < 2 }'],
     [
       'awkward names',
@@ -56,16 +61,29 @@ describe.each(['pnml', 'tina'])('a round trip through %s', (format) => {
     expect(printNet(await roundTrip(netOf(text), format))).toBe(printNet(netOf(text)));
   });
 
-  test('keeps the meaning of random nets', async () => {
-    const markings = fc.array(fc.array(fc.nat(3), { minLength: 6, maxLength: 6 }), { minLength: 20, maxLength: 20 });
-    const property = fc.asyncProperty(randomGuardedNet, markings, async (net, samples) => {
+  test('keeps the names of units', async () => {
+    const net = netOf(
+      'module M() { place a[1..2] controllable t: a[1] -> | a[2] -> } unit u[1..2] = M() goal u[2].a[1]',
+    );
+    const back = await roundTrip(net, format);
+    const names = ({ places, transitions }) => [...places, ...transitions].map(({ name }) => name);
+    expect(names(back)).toEqual(['u[1].a[1]', 'u[1].a[2]', 'u[2].a[1]', 'u[2].a[2]', 'u[1].t', 'u[2].t']);
+    expect(printNet(back)).toBe(printNet(net));
+  });
+
+  test.each([
+    ['random nets', randomGuardedNet],
+    ['random composed nets', withRandomGuards(randomComposedNet)],
+  ])('keeps the meaning of %s', async (_, nets) => {
+    const markings = fc.array(fc.array(fc.nat(2), { minLength: 13, maxLength: 13 }), { minLength: 40, maxLength: 40 });
+    const property = fc.asyncProperty(nets, markings, async (net, samples) => {
       const back = await roundTrip(net, format);
       for (const sample of samples) {
         const marking = sample.slice(0, net.places.length);
         expect(meaningAt(back, marking)).toEqual(meaningAt(net, marking));
       }
     });
-    await fc.assert(property, seeded(60));
+    await fc.assert(property, seeded(100));
   });
 });
 
@@ -114,6 +132,65 @@ describe('what other tools see', () => {
     expect(centres).toHaveLength(net.places.length + net.transitions.length);
     const overlaps = (a, b) => a !== b && Math.abs(a[1] - b[1]) < 50 && Math.abs(a[2] - b[2]) < 50;
     expect(centres.filter((a) => centres.some((b) => overlaps(a, b)))).toHaveLength(0);
+  });
+});
+
+describe('what other tools see of parts', () => {
+  const withoutOverlay = (text) => text.replace(/<toolspecific[^]*<\/toolspecific>|^nt .*/gm, '');
+  const firings = (net, marking) =>
+    net.transitions
+      .filter((transition) => enabled(net, transition, marking))
+      .map((transition) => `${transition.name.replace(/#\d+$/, '')} to ${keyOf(fired(net, transition, marking))}`);
+
+  test.each(['pnml', 'tina'])('%s has every firing, and no other unless a warning says so', async (format) => {
+    let exact = 0;
+    const property = fc.asyncProperty(randomComposedNet, async (composed) => {
+      const net = { ...composed, forbids: [], goals: [], live: [] };
+      const { text, problems } = await quickExport(net, format);
+      const { net: drawn } = await readNet(Buffer.from(withoutOverlay(text)), FILES[format]);
+      const isExact = !problems.some(({ message }) => /'when'|which alternative|requirement/.test(message));
+      exact += Number(isExact && drawn.transitions.length > net.transitions.length);
+      for (const { marking } of explore(net, { limit: 100 }) ?? []) {
+        const expected = firings(net, marking);
+        expect(firings(drawn, marking)).toEqual(isExact ? expected : expect.arrayContaining(expected));
+      }
+    });
+    await fc.assert(property, seeded(200));
+    if (format === 'tina') expect(exact).toBeGreaterThan(10);
+  });
+
+  test('parts without a choice merge', async () => {
+    const net = netOf('place a, b spec place m = 1 controllable t: a -> b on t: -> b when a < 3 spec on t: m ->');
+    const { text } = await exportNet(net, 'tina');
+    expect(text).toContain('\ntr t a m a?-3 -> b*2\n');
+    expect((await roundTrip(net, 'pnml')).transitions[0].parts).toBeUndefined();
+  });
+
+  test('a later alternative waits for the earlier ones', async () => {
+    const { text, problems } = await exportNet(netOf('place a, b controllable t: a -> | b ->'), 'tina');
+    expect(withoutOverlay(text).trim()).toBe('pl a\npl b\ntr {t#1} a ->\ntr {t#2} b a?-1 ->');
+    expect(problems).toMatchObject([{ code: 'export-translated' }]);
+  });
+
+  const units = (count, transitions = 1) => `for t in 1..${transitions} { controllable go[t] }
+    for i in 1..${count} { place a[i], b[i] for t in 1..${transitions} { on go[t]: a[i] -> b[i] | b[i] -> a[i] | -> } }`;
+  test.each([
+    [units(30), "'go[1]' would become more than 1,000 transitions"],
+    [units(6, 100), '500,000 arcs'],
+  ])('too much is refused (%#)', async (text, cause) => {
+    expect(await exportNet(netOf(text), 'pnml')).toMatchObject({
+      problems: [{ code: 'export-unsupported', severity: 'error', message: expect.stringContaining(cause) }],
+    });
+  });
+
+  test.each([
+    ['an arc is added', (text) => text.replace('{t#1} a ->', '{t#1} a -> b')],
+    ['an inhibitor is removed', (text) => text.replace(' a?-1', '')],
+    ['one is removed', (text) => text.replace(/tr {t#2}.*/, '')],
+    ['one gets a priority', (text) => `${text}pr {t#2} > {t#1}`],
+  ])('the choices are not joined again if %s', async (_, edit) => {
+    const { text } = await exportNet(netOf('place a, b controllable t: a -> | b ->'), 'tina');
+    await checkImport('a.net', { source: edit(text), says: ["5 import-stale alternatives of 't'"] });
   });
 });
 
