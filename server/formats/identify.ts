@@ -19,8 +19,9 @@ const LEAST_CONTROLS = 3;
 const PN_FREE_TEXT = /`[^`]*`?|\/\/.*|\/\*[^]*?(?:\*\/|$)/g;
 const PN_STATEMENT =
   /^\s*(net|const|spec|place|(un)?controllable|forbid|goal|live|allow|for|if|on|define|module|unit|import|guard)\b/;
+const PN_NODE_WORD = /\b(place|(un)?controllable)\b/i;
 const PN_NODE_LINE = /^[ \t]*(place|(un)?controllable)\b/m;
-const TINA_NODE_LINE = /^[ \t]*(tr|pl)\s/m;
+const TINA_NODE_LINE = /^[ \t]*(tr|pl) /m;
 const NDR_OPENING = /^\s*[ptn] +-?\d+\.\d+ +-?\d+\.\d+ /;
 const LOLA_OPENING = /^\s*PLACE\s/;
 
@@ -51,14 +52,13 @@ function isBinary(code: string): boolean {
 
 function textFormat(code: string, fileName: string): FileFormat | UnreadFormat {
   const named = formatOf(fileName);
+  if (NDR_OPENING.test(code)) return 'ndr';
   // TINA has a `net` statement too.
-  if (named === 'tina' && TINA_NODE_LINE.test(code)) return 'tina';
+  if (TINA_NODE_LINE.test(code) && (named === 'tina' || !PN_NODE_WORD.test(code))) return 'tina';
   if (PN_STATEMENT.test(code) && !code.includes(';')) {
     if (named === undefined || PN_NODE_LINE.test(code)) return 'pn';
   }
-  if (NDR_OPENING.test(code)) return 'ndr';
   if (LOLA_OPENING.test(code)) return 'lola';
-  if (named === 'ndr' && TINA_NODE_LINE.test(code)) return 'tina';
   // A .pn text with a fault near its start deserves its syntax errors.
   return named ?? UNREAD_EXTENSIONS.get(extensionOf(fileName)) ?? (PN_NODE_LINE.test(code) ? 'pn' : UNKNOWN_TEXT);
 }

@@ -79,6 +79,7 @@ export async function readNet(
     const format = foreignFormatOf(bytes, fileName);
     const decoded = decodeForeign(bytes);
     text = decoded.text;
+    if (text.trim() === '') throw new ImportRefusal('import-syntax', 'The file is empty.', 0);
     const draft = READERS[format](text, options.net);
     remarkOnWhole(draft, decoded.strayAt);
     let net = buildNet(draft);

@@ -10,6 +10,8 @@ export interface UnreadFormat {
 export const GENERAL_ADVICE = 'Export the net as PNML from the tool that made it.';
 const FROM_GREATSPN = 'export the net as PNML, under File > Export.';
 
+const ROMEO: UnreadFormat = { what: 'a Roméo net', advice: 'Convert it to a PNML or TINA file.' };
+
 export const BINARY: UnreadFormat = { what: 'a binary file', advice: GENERAL_ADVICE };
 
 export const UNKNOWN_TEXT: UnreadFormat = {
@@ -41,7 +43,8 @@ export const UNREAD_ROOTS: ReadonlyMap<string, UnreadFormat & { readonly mark?: 
       advice: 'CPN Tools 4 can export a net without colours as PNML. A coloured net must be unfolded first.',
     },
     snoopy: { what: 'a Snoopy net', advice: 'In Snoopy, export the net as PNML, under File > Export.' },
-    tpn: { what: 'a Roméo net', advice: 'Export it from Roméo for TINA, as a .net file.' },
+    tpn: ROMEO,
+    romeo: ROMEO,
     definitions: {
       mark: /BPMN/i,
       what: 'a BPMN model',

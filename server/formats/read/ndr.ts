@@ -43,8 +43,9 @@ class NdrReader {
   }
 
   read(): Draft {
-    do if (!this.scanner.take(LINE_END)) this.line();
-    while (!this.scanner.done);
+    while (!this.scanner.done) {
+      if (!this.scanner.take(LINE_END)) this.line();
+    }
     if (this.draft.name === undefined) {
       const message = "TINA ends a drawing with an 'h' line, and this file has none. It may have been cut short.";
       this.draft.remark('import-suspect', message, this.scanner.at);

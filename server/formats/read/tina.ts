@@ -18,7 +18,6 @@ export function readTina(text: string): Draft {
 class TinaReader {
   private readonly draft = new Draft();
   private readonly scanner: Scanner;
-  private readonly isBlank: boolean;
   private readonly places = new Map<string, number>();
   private readonly transitions = new Map<string, number>();
   private readonly markings = new Map<number, number>();
@@ -27,11 +26,9 @@ class TinaReader {
 
   constructor(text: string) {
     this.scanner = new Scanner(text, BLANK);
-    this.isBlank = text.trim() === '';
   }
 
   read(): Draft {
-    if (this.isBlank) this.scanner.fail('a net');
     while (!this.scanner.done) this.declaration();
     this.draft.overlay = this.notes.joined();
     return this.draft;

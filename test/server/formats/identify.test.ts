@@ -38,7 +38,7 @@ test.each([
   ['a.pn', 'place `\0\0\0\0` // \0\0\0\0', 'pn'],
   ['a.pn', `place ${'名'.repeat(20_000)}`, 'pn'],
   ['a.net', 'net N\ntr t\nplace ->', 'tina'],
-  ['a.ndr', 'net N\ntr t ->', 'tina'],
+  ['a.txt', 'net N\ntr t ->', 'tina'],
   ['a.net', 'p 1.0 2.0 a 0 n', 'ndr'],
   ['a.net', 'PLACE a; MARKING;', 'lola'],
   ['a.txt', '<pnml/>', 'pnml'],
