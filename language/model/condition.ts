@@ -1,5 +1,3 @@
-import type { Marking, Net } from './net.js';
-
 /** With these two limits and `MAX_TOKENS`, every sum in a comparison is exact in a double. */
 export const MAX_WEIGHT_SUM = 4_000_000;
 export const MAX_BOUND = 1e15;
@@ -77,7 +75,12 @@ export function weightedSum(terms: readonly Term[], marking: ArrayLike<number>):
   return sum;
 }
 
-export function holds(condition: Condition, marking: Marking, net: Net): boolean {
+/** What `initial` needs to know of a net. */
+interface InitiallyMarked {
+  readonly places: readonly { readonly initial: number }[];
+}
+
+export function holds(condition: Condition, marking: readonly number[], net: InitiallyMarked): boolean {
   switch (condition.kind) {
     case 'constant':
       return condition.value;

@@ -58,20 +58,30 @@ export function plantEnabledCondition(net: Net, transition: Transition): Conditi
   return allOf(partsOf(transition).map((part) => (part.spec ? TRUE : anyOf(openConditions(net, part)))));
 }
 
-/** `isEnabled` as a condition. */
-export function enabledCondition(net: Net, transition: Transition): Condition {
-  return allOf(partsOf(transition).map((part) => partEnabledCondition(net, part)));
+/** What the specification asks of a plant-enabled transition. */
+export function specCondition(net: Net, transition: Transition): Condition {
+  return allOf(partsOf(transition).map((part) => (part.spec ? anyOf(openConditions(net, part)) : isFed(net, part))));
 }
 
-function partEnabledCondition(net: Net, part: Part): Condition {
-  const { alternatives } = part;
-  if (alternatives.length === 1) return allOf([holdsTokens(alternatives[0].inputs), alternatives[0].when ?? TRUE]);
+/** The alternative that a part of the plant takes finds its tokens in the spec places. */
+function isFed(net: Net, part: Part): Condition {
+  const needs = part.alternatives.map(({ inputs }) =>
+    holdsTokens(inputs.filter(({ place }) => net.places[place].spec)),
+  );
+  if (needs.length === 1) return needs[0];
   const open = openConditions(net, part);
-  const notStarved = alternatives.flatMap(({ inputs }, index) => {
-    const specInputs = part.spec ? [] : inputs.filter(({ place }) => net.places[place].spec);
-    return specInputs.length === 0 ? [] : anyOf([...open.slice(0, index), not(open[index]), holdsTokens(specInputs)]);
-  });
-  return allOf([anyOf(open), ...notStarved]);
+  return allOf(needs.map((need, at) => (need === TRUE ? TRUE : anyOf([...open.slice(0, at), not(open[at]), need]))));
+}
+
+/** `isEnabled` as a condition. */
+export function enabledCondition(net: Net, transition: Transition): Condition {
+  return allOf(
+    partsOf(transition).map((part) =>
+      part.alternatives.length === 1
+        ? allOf([holdsTokens(part.alternatives[0].inputs), part.alternatives[0].when ?? TRUE])
+        : allOf([anyOf(openConditions(net, part)), part.spec ? TRUE : isFed(net, part)]),
+    ),
+  );
 }
 
 /** The non-zero changes that an alternative makes, by place. */
@@ -83,12 +93,4 @@ export function effectOf({ inputs, outputs }: Alternative): Map<number, number> 
     else effect.set(place, change);
   }
   return effect;
-}
-
-/** The marking from which a transition without further parts is enabled and leads to `marking`, if there is one. */
-export function unfire(net: Net, transition: Transition, marking: Marking): Marking | undefined {
-  if (!hasTokens(transition.outputs, marking)) return undefined;
-  const previous = [...marking];
-  for (const [place, change] of effectOf(transition)) previous[place] -= change;
-  return isEnabled(net, transition, previous) ? previous : undefined;
 }

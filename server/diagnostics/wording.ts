@@ -1,7 +1,7 @@
 /** The engine's answers in a control engineer's words. Plain text: escape it before it goes into Markdown or HTML. */
 import { conditionSize, type Condition } from '../../language/model/condition.js';
-import { isEnabled } from '../../language/model/firing.js';
-import type { LabelledCondition, Marking, Named, Net } from '../../language/model/net.js';
+import { isEnabled, takenBy } from '../../language/model/firing.js';
+import { partsOf, type LabelledCondition, type Marking, type Named, type Net } from '../../language/model/net.js';
 import { markingNotation } from '../../language/model/notation.js';
 import { printCondition } from '../../language/print.js';
 import { grouped } from '../../language/problem.js';
@@ -52,10 +52,13 @@ export function tracePhrase(net: Net, trace: readonly number[]): string {
   return `${names(trace.slice(0, TRACE_HEAD))}, ... ${grouped(skipped)} more ..., ${names(trace.slice(-TRACE_TAIL))}`;
 }
 
-export function witnessLines(net: Net, { marking, trace }: Witness): string[] {
+export function witnessLines(net: Net, { marking, trace, mayDetour }: Witness): string[] {
   return trace.length === 0
     ? [`Initial marking: ${markingPhrase(net, marking)}`]
-    : [`Marking: ${markingPhrase(net, marking)}`, `Shortest trace: ${tracePhrase(net, trace)}`];
+    : [
+        `Marking: ${markingPhrase(net, marking)}`,
+        `${mayDetour ? 'Trace' : 'Shortest trace'}: ${tracePhrase(net, trace)}`,
+      ];
 }
 
 /** A noun phrase: `the forbid 'overload'`, `the ban on deadlock`. */
@@ -67,6 +70,8 @@ export function requirementPhrase(net: Net, requirement: Requirement): string {
       return statementPhrase(net, 'goal', net.goals, requirement.index);
     case 'spec':
       return `the spec place ${quoted(net.places[requirement.place])}`;
+    case 'spec-part':
+      return `the rule on ${quoted(net.transitions[requirement.transition])}`;
     case 'deadlock':
       return 'the ban on deadlock';
     case 'live':
@@ -88,11 +93,14 @@ export function failureClause(net: Net, requirement: Requirement, marking: Marki
       return `${requirementPhrase(net, requirement)} is broken`;
     case 'spec': {
       const transition = net.transitions[requirement.transition];
-      const needed = transition.inputs.find((arc) => arc.place === requirement.place)?.weight ?? 1;
       const held = marking[requirement.place];
+      const arcs = partsOf(transition).flatMap((part) => (takenBy(net, part, marking) ?? part.alternatives[0]).inputs);
+      const needed = arcs.find((arc) => arc.place === requirement.place)?.weight ?? 1;
       const lack = held === 0 ? 'is empty' : `holds ${held} of the ${counted(needed, 'token')} it takes`;
       return `the uncontrollable ${quoted(transition)} can occur although ${requirementPhrase(net, requirement)} ${lack}`;
     }
+    case 'spec-part':
+      return `the uncontrollable ${quoted(net.transitions[requirement.transition])} can occur although the specification rules it out`;
     case 'deadlock':
       return net.transitions.some((transition) => isEnabled(net, transition, marking))
         ? 'every enabled transition has to be held back, which is a deadlock'

@@ -5,7 +5,7 @@ import { Meter, noWork, type Monitor, type Work } from './meter.js';
 import { behaviourKey } from './net-key.js';
 import type { Options } from './options.js';
 import type { Check, Controller, Finding, Stopped, Synthesis } from './results.js';
-import { SpaceKeeper } from './spaces/space-keeper.js';
+import { SpaceKeeper, type Exploration } from './spaces/space-keeper.js';
 import { orStopped } from './stopped.js';
 import { checkClosedLoop } from './supervisor/closed-loop.js';
 import { forbiddenCondition } from './supervisor/requirements.js';
@@ -68,8 +68,10 @@ export class Analyser {
     if (this.latest?.key !== key) {
       this.latest = undefined;
       const outcome = orStopped(meter, () => {
-        const exploration = this.spaces.explore(net, forbiddenCondition(net), options.engine, meter);
-        return new Synthesizer(new Solution(net, exploration), this.finder);
+        const solve = (exploration: Exploration): Solution => new Solution(net, exploration);
+        const solution = this.spaces.exploreFor(net, forbiddenCondition(net), options.engine, meter, solve);
+        meter.work.fixpoints++;
+        return new Synthesizer(solution, this.finder);
       });
       if (!(outcome instanceof Synthesizer)) {
         this.spaces.forget();

@@ -30,7 +30,8 @@ export function noWork(): Work {
 
 export class Cancelled extends Error {}
 
-export type Resource = 'markings' | 'memory' | 'time' | 'tokens' | 'places';
+/** `memory` is the limit that the user set; `system-memory` and `stack` are where the machine gave out before it. */
+export type Resource = 'markings' | 'memory' | 'system-memory' | 'stack' | 'time' | 'tokens';
 
 export class LimitReached extends Error {
   constructor(
@@ -40,6 +41,14 @@ export class LimitReached extends Error {
   ) {
     super(`the limit of ${limit} on ${resource} was reached`);
   }
+}
+
+/** The limit that an exception stands for, if any. `usedMb` is what the run held when it came. */
+export function limitIn(error: unknown, usedMb: number): LimitReached | undefined {
+  if (error instanceof LimitReached) return error;
+  if (!(error instanceof RangeError)) return undefined;
+  if (/call stack/i.test(error.message)) return new LimitReached('stack', 0);
+  return /allocation|length|maximum size/i.test(error.message) ? new LimitReached('system-memory', usedMb) : undefined;
 }
 
 class OverBudget extends Error {}
@@ -56,12 +65,19 @@ export class Meter {
   private stepsSincePoll = 0;
   private stepsDone = 0;
   private stepsAllowed = Infinity;
+  /** What the attempts around the innermost one allow. */
+  private outerStepsAllowed = Infinity;
+  private readonly holdings = new Map<object, number>();
 
   constructor(
     readonly limits: Limits,
     private readonly monitor: Monitor = {},
     readonly work: Work = noWork(),
   ) {}
+
+  get steps(): number {
+    return this.stepsDone + this.stepsSincePoll;
+  }
 
   tick(steps: number): void {
     this.stepsSincePoll += steps;
@@ -71,7 +87,8 @@ export class Meter {
   /** Runs `task`, but gives undefined once it has done that many steps. */
   attempt<T>(steps: number, task: () => T): T | undefined {
     this.poll();
-    const outer = this.stepsAllowed;
+    const [outer, outermost] = [this.stepsAllowed, this.outerStepsAllowed];
+    this.outerStepsAllowed = outer;
     this.stepsAllowed = Math.min(outer, this.stepsDone + steps);
     try {
       return task();
@@ -79,13 +96,26 @@ export class Meter {
       if (error instanceof OverBudget && this.stepsDone <= outer) return undefined;
       throw error;
     } finally {
-      this.stepsAllowed = outer;
+      [this.stepsAllowed, this.outerStepsAllowed] = [outer, outermost];
+    }
+  }
+
+  /** Runs `task` outside the budget of the innermost `attempt`. */
+  unhurried<T>(task: () => T): T {
+    const allowed = this.stepsAllowed;
+    this.stepsAllowed = this.outerStepsAllowed;
+    try {
+      return task();
+    } finally {
+      this.stepsAllowed = allowed;
     }
   }
 
   /** A meter that stops when this run must, but counts and reports nothing towards it. */
   aside(): Meter {
-    return new Meter({ memoryMb: this.limits.memoryMb }, { cancelled: () => (this.poll(), false) });
+    const side = new Meter({ memoryMb: this.limits.memoryMb }, { cancelled: () => (this.poll(), false) });
+    this.holdings.forEach((bytes, owner) => side.enrol(owner, bytes));
+    return side;
   }
 
   checkMarkings(count: number | bigint): void {
@@ -93,17 +123,53 @@ export class Meter {
     if (markings !== undefined && count > markings) throw new LimitReached('markings', markings);
   }
 
-  /** Call before the tables grow to `bytes` in all. */
+  /** In bytes. */
+  get memoryLimit(): number {
+    return this.limits.memoryMb * BYTES_PER_MB;
+  }
+
+  /** Notes what `owner` holds from now on, in place of what it held. */
+  enrol(owner: object, bytes: number): void {
+    if (bytes > 0) this.holdings.set(owner, bytes);
+    else this.holdings.delete(owner);
+  }
+
+  /** Call before what `owner` holds grows to `bytes`. All owners of a run share its limit. */
+  charge(owner: object, bytes: number): void {
+    this.checkMemory(bytes - (this.holdings.get(owner) ?? 0));
+    this.enrol(owner, bytes);
+  }
+
+  /** Call before taking `bytes` for a while, on top of what the owners hold. */
   checkMemory(bytes: number): void {
-    if (bytes > this.limits.memoryMb * BYTES_PER_MB) throw new LimitReached('memory', this.limits.memoryMb);
+    if (!this.hasRoomFor(bytes)) throw new LimitReached('memory', this.limits.memoryMb);
+  }
+
+  hasRoomFor(bytes: number): boolean {
+    return this.heldBytes + bytes <= this.memoryLimit;
+  }
+
+  get usedMb(): number {
+    return Math.ceil(this.heldBytes / BYTES_PER_MB);
+  }
+
+  private get heldBytes(): number {
+    let bytes = 0;
+    for (const held of this.holdings.values()) bytes += held;
+    return bytes;
   }
 
   /** Throws if the run should stop. */
   poll(): void {
     this.stepsDone += this.stepsSincePoll;
     this.stepsSincePoll = 0;
-    if (this.monitor.cancelled?.()) throw new Cancelled();
+    this.heedClock();
     if (this.stepsDone > this.stepsAllowed) throw new OverBudget();
+  }
+
+  /** The same, for a pass that an `attempt` could not take up again. */
+  heedClock(): void {
+    if (this.monitor.cancelled?.()) throw new Cancelled();
     const now = Date.now();
     const { seconds } = this.limits;
     if (seconds !== undefined && now - this.started > seconds * 1000) throw new LimitReached('time', seconds);

@@ -1,18 +1,16 @@
 /** What the engine answers: plain data that refers to the net by index, and can be posted between threads. */
 import type { Condition } from '../../language/model/condition.js';
-import type { Marking } from '../../language/model/net.js';
 import type { Progress, Resource } from './meter.js';
+import type { Witness } from './spaces/state-space.js';
 
-/** A marking, and a shortest firing sequence to it from the initial one. */
-export interface Witness {
-  readonly marking: Marking;
-  readonly trace: readonly number[];
-}
+export type { Witness };
 
 export type Requirement =
   | { readonly kind: 'forbid'; readonly index: number }
   /** The uncontrollable `transition` is plant-enabled, but the spec place `place` lacks tokens. */
   | { readonly kind: 'spec'; readonly transition: number; readonly place: number }
+  /** The same, but its spec part `parts[part]` has no open alternative. */
+  | { readonly kind: 'spec-part'; readonly transition: number; readonly part: number }
   | { readonly kind: 'deadlock' }
   | { readonly kind: 'goal'; readonly index: number }
   | { readonly kind: 'live'; readonly transition: number };

@@ -1,4 +1,4 @@
-import { LimitReached, type Meter } from './meter.js';
+import { limitIn, type Meter } from './meter.js';
 import type { Stopped } from './results.js';
 import { Unbounded } from './spaces/unbounded.js';
 
@@ -11,16 +11,9 @@ export function orStopped<T>(meter: Meter, task: () => T): T | Stopped {
       const { place, witness, loop } = error;
       return { status: 'limit', findings: [{ code: 'unbounded', place, witness, loop }] };
     }
-    const { resource, limit, place } = asLimit(error, meter);
+    const reached = limitIn(error, meter.usedMb);
+    if (!reached) throw error;
+    const { resource, limit, place } = reached;
     return { status: 'limit', findings: [{ code: 'limit', resource, limit, place, learned: meter.progress }] };
   }
-}
-
-function asLimit(error: unknown, meter: Meter): LimitReached {
-  if (error instanceof LimitReached) return error;
-  // The machine, or the longest typed array, may give out below the limit that the user set.
-  if (error instanceof RangeError && /allocation|length|maximum size/i.test(error.message)) {
-    return new LimitReached('memory', meter.limits.memoryMb);
-  }
-  throw error;
 }

@@ -36,7 +36,7 @@ export const limit: Rule<'limit'> = {
       severity: severityOf(context),
       lines: [
         `${isVerdict(context) ? 'The run without the guards stopped' : 'Stopped'} ${limitPhrase(finding, context)}.`,
-        ...(finding.resource === 'tokens' || finding.resource === 'places' ? [] : [learnedSentence(finding.learned)]),
+        ...(finding.resource === 'tokens' ? [] : [learnedSentence(finding.learned)]),
         ...(isVerdict(context) ? [VERDICT_STANDS] : []),
       ],
       span: finding.place === undefined ? source?.name : source?.places[finding.place].name,
@@ -64,8 +64,10 @@ function limitPhrase({ resource, limit, place }: FindingOf<'limit'>, { net }: Co
       return `at the memory limit of ${limit} MB`;
     case 'time':
       return `at the time limit of ${limit} s`;
-    case 'places':
-      return `because the engine takes at most ${counted(limit, 'place')}`;
+    case 'system-memory':
+      return `because the system refused more memory, with ${grouped(limit)} MB in the engine's tables`;
+    case 'stack':
+      return `because the diagrams of ${counted(net.places.length, 'place')} are too deep for the call stack`;
     case 'tokens':
       return `because ${place === undefined ? 'a place' : quoted(net.places[place])} would hold more than ${counted(limit, 'token')}`;
   }

@@ -1,8 +1,9 @@
 import { holds } from '../../../language/model/condition.js';
 import { fire } from '../../../language/model/firing.js';
-import { initialMarking } from '../../../language/model/net.js';
+import { alternativesOf, initialMarking } from '../../../language/model/net.js';
 import type { Span } from '../../../language/problem.js';
 import type { Loss, Requirement } from '../../engine/results.js';
+import { refusalOf } from '../../engine/supervisor/requirements.js';
 import { quoted, requirementPhrase } from '../wording.js';
 import type { Context, Pointer } from './rule.js';
 
@@ -18,9 +19,19 @@ export function requirementSpan(requirement: Requirement, { net, source }: Conte
     case 'live':
       return source?.live[net.live.indexOf(requirement.transition)];
     case 'spec': {
-      const arc = net.transitions[requirement.transition].inputs.findIndex(({ place }) => place === requirement.place);
-      return source?.transitions[requirement.transition].inputs[arc];
+      const { transition, place } = requirement;
+      const written = source?.transitions[transition];
+      const spans = written
+        ? [written, ...written.parts.flatMap((part) => part.alternatives)].flatMap(({ inputs }) => inputs)
+        : [];
+      return spans[
+        alternativesOf(net.transitions[transition])
+          .flatMap(({ inputs }) => inputs)
+          .findIndex((arc) => arc.place === place)
+      ];
     }
+    case 'spec-part':
+      return source?.transitions[requirement.transition].parts[requirement.part].statement;
     case 'deadlock':
       return undefined;
   }
@@ -55,13 +66,13 @@ export function arrivalPointers(trace: readonly number[], context: Context): Poi
   return transitionPointers(trace.slice(-1), context, 'ends the trace');
 }
 
-/** For a trace that the requirements rule out: the first forbid or spec place in its way, if any is. */
+/** For a trace that the requirements rule out: the first forbid, spec place or spec part in its way, if any is. */
 export function obstaclePointers(trace: readonly number[], context: Context): Pointer[] | undefined {
   const { net } = context;
   let marking = initialMarking(net);
   for (const transition of trace) {
-    const lacking = net.transitions[transition].inputs.find(({ place, weight }) => marking[place] < weight);
-    if (lacking) return requirementPointers({ kind: 'spec', transition, place: lacking.place }, context);
+    const refusal = refusalOf(net, transition, marking);
+    if (refusal) return requirementPointers(refusal, context);
     marking = fire(net, net.transitions[transition], marking);
     const index = net.forbids.findIndex(({ condition }) => holds(condition, marking, net));
     if (index >= 0) return requirementPointers({ kind: 'forbid', index }, context);

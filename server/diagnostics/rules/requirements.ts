@@ -1,6 +1,7 @@
 /** Requirements that cannot be kept, are not kept, or never come into play. */
 import type { Span } from '../../../language/problem.js';
 import type { Obstacle, Requirement } from '../../engine/results.js';
+import { hasSpecification } from '../../engine/supervisor/plant-search.js';
 import { capitalised, failureClause, quoted, requirementPhrase, witnessLines } from '../wording.js';
 import {
   arrivalPointers,
@@ -20,7 +21,7 @@ export const unsynthesizable: Rule<'unsynthesizable'> = {
     return {
       severity: 'error',
       lines: [
-        `No controller exists: ${requirementPhrase(net, requirement)} cannot be ${requirement.kind === 'spec' ? 'respected' : 'upheld'}.`,
+        `No controller exists: ${requirementPhrase(net, requirement)} cannot be ${requirement.kind.startsWith('spec') ? 'respected' : 'upheld'}.`,
         trace.length > 0
           ? `Uncontrollable firings alone lead from the start to a marking where ${failure}.`
           : `Already at the start, ${failure}.`,
@@ -65,7 +66,7 @@ export const violated: Rule<'violated'> = {
 
 export const forbidUnreachable: Rule<'forbid-unreachable'> = {
   describe({ index }, { net, source }) {
-    const alone = net.forbids.length === 1 && !net.places.some((place) => place.spec);
+    const alone = net.forbids.length === 1 && !hasSpecification(net);
     return {
       severity: 'warning',
       lines: [

@@ -24,6 +24,10 @@ export function unite(a: Bitset, b: Bitset): Bitset {
   return result;
 }
 
+export function intersection(a: Bitset, b: Bitset): Bitset {
+  return a.slice(0, b.length).map((word, at) => word & b[at]);
+}
+
 export function difference(a: Bitset, b: Bitset): Bitset {
   const result = a.slice();
   for (let word = Math.min(a.length, b.length) - 1; word >= 0; word--) result[word] &= ~b[word];

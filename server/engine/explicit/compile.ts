@@ -1,13 +1,18 @@
 /** Code specialised to one net and layout. Only numbers go into its source, never the user's text. */
 import type { Condition, Relation } from '../../../language/model/condition.js';
+import { enabledCondition, openConditions } from '../../../language/model/firing.js';
 import type { Net, Transition } from '../../../language/model/net.js';
 import { initialCondition } from '../spaces/incidence.js';
+import { outlineOf } from '../structure/outline.js';
 import type { Layout } from './layout.js';
 
 export type PackedTest = (packed: Int32Array, base: number) => boolean;
 
 /** Sets bit `t % 32` of `enabled[t >> 5]` for each enabled transition `t`, and clears the others. */
 export type EnabledTest = (packed: Int32Array, base: number, enabled: Int32Array) => void;
+
+/** Adds to the marking at `to` what the alternatives change that a transition takes in the one at `base`. */
+export type ChoiceEffect = (packed: Int32Array, base: number, to: number) => void;
 
 const OPERATORS: Record<Relation, string> = { '<': '<', '<=': '<=', '>': '>', '>=': '>=', '==': '===', '!=': '!==' };
 
@@ -29,8 +34,26 @@ export function compileEnabled(net: Net, layout: Layout): EnabledTest {
   return new Function(`${functions.join('\n')} return (m, b, enabled) => { ${calls.join(' ')} };`)() as EnabledTest;
 }
 
+/** Undefined for a transition without a part of several alternatives. */
+export function compileChoices(transition: Transition, net: Net, layout: Layout): ChoiceEffect | undefined {
+  const parts = outlineOf(transition).choices.map((part) => {
+    const cases = openConditions(net, part).map((open, index) => {
+      const changes = Array.from(
+        layout.changesByWord(part.alternatives[index]),
+        ([word, change]) => `m[to + ${word}] += ${change};`,
+      );
+      return `if (${conditionSource(open, net, layout)}) { ${changes.join(' ')} break part; }`;
+    });
+    return `part: { ${cases.join('\n')} }`;
+  });
+  return parts.length === 0 ? undefined : (new Function('m', 'b', 'to', parts.join('\n')) as ChoiceEffect);
+}
+
 /** 1 or 0. Arcs are tested by a sign bit, since a branch on them would be mispredicted half the time. */
-function enabledBitSource({ inputs, when }: Transition, net: Net, layout: Layout): string {
+function enabledBitSource(transition: Transition, net: Net, layout: Layout): string {
+  const { fixed, choices } = outlineOf(transition);
+  const { inputs } = fixed;
+  const when = choices.length === 0 ? fixed.when : enabledCondition(net, transition);
   const signs = inputs.map(({ place, weight }) => `(${weight - 1} - ${tokensSource(place, layout)})`);
   const arcs = signs.length > 0 ? `(${signs.join(' & ')}) >>> 31` : '1';
   return when ? `(${arcs}) !== 0 && ${conditionSource(when, net, layout)} ? 1 : 0` : arcs;

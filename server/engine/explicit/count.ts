@@ -1,10 +1,11 @@
 import { FALSE, TRUE } from '../../../language/model/condition.js';
-import { effectOf } from '../../../language/model/firing.js';
+import { effectOf, enabledCondition, openConditions } from '../../../language/model/firing.js';
 import type { Net } from '../../../language/model/net.js';
 import type { Meter } from '../meter.js';
 import type { StateCounts } from '../results.js';
 import { grown } from '../grown.js';
 import { placesRead } from '../spaces/incidence.js';
+import { heaviestOutputs, outlineOf } from '../structure/outline.js';
 import { bitCount } from './bitset.js';
 import { GrowthWatch } from './growth-watch.js';
 import { MarkingStore } from './marking-store.js';
@@ -42,13 +43,19 @@ export class ExplicitCount {
     private readonly meter: Meter,
   ) {
     this.watch = GrowthWatch.unless(bounds, net, FALSE, meter);
-    this.store = new MarkingStore(net, bounds, (capacity, bytes) =>
-      meter.checkMemory(bytes + this.asleep.byteLength + (this.watch ? capacity * 8 : 0)),
-    );
+    this.store = new MarkingStore(net, bounds, {
+      beforeGrowth: (capacity, bytes) =>
+        meter.charge(this, bytes + this.asleep.byteLength + (this.watch ? capacity * 8 : 0)),
+      heedClock: () => meter.heedClock(),
+    });
     this.enabled = new Int32Array(Math.ceil(net.transitions.length / 32));
     this.sleepWords = Math.min(MAX_SLEEP_WORDS, this.enabled.length);
     this.commuting = commutingSets(net, this.sleepWords);
     this.asleep = new Int32Array(this.sleepWords * 1024);
+  }
+
+  abandon(): void {
+    this.meter.enrol(this, 0);
   }
 
   run(): StateCounts {
@@ -59,7 +66,10 @@ export class ExplicitCount {
       meter.progress = { phase: 'exploring', markings: BigInt(store.size) };
       this.watch?.inspectIfDue();
       meter.checkMarkings(store.size);
-      meter.tick((this.expanded - expandedBefore) * this.enabled.length + (store.size - sizeBefore) * 2);
+      meter.tick(
+        (this.expanded - expandedBefore) * this.enabled.length +
+          (store.size - sizeBefore) * (2 + (store.layout.words >> 2)),
+      );
     }
     return { states: BigInt(store.size), edges: BigInt(this.edges), deadlocks: BigInt(this.deadlocks) };
   }
@@ -132,19 +142,25 @@ export class ExplicitCount {
 function commutingSets(net: Net, words: number): Int32Array {
   const sets = new Int32Array(net.transitions.length * words).fill(-1);
   const changers = net.places.map((): { other: number; change: number; returned: number }[] => []);
-  net.transitions.slice(0, words * 32).forEach((transition, other) => {
-    for (const [place, change] of effectOf(transition)) {
-      changers[place].push({
-        other,
-        change,
-        returned: transition.outputs.find((arc) => arc.place === place)?.weight ?? 0,
-      });
+  const outlines = net.transitions.map(outlineOf);
+  const neverAsleep = new Int32Array(words);
+  outlines.slice(0, words * 32).forEach(({ fixed, choices }, other) => {
+    if (choices.length > 0) neverAsleep[other >> 5] |= 1 << other;
+    for (const [place, change] of effectOf(fixed)) {
+      changers[place].push({ other, change, returned: fixed.outputs.find((arc) => arc.place === place)?.weight ?? 0 });
     }
   });
-  net.transitions.forEach(({ inputs, outputs, when = TRUE }, transition) => {
+  outlines.forEach((outline, transition) => {
+    neverAsleep.forEach((bits, word) => (sets[transition * words + word] &= ~bits));
     const exclude = (other: number): void => void (sets[transition * words + (other >> 5)] &= ~(1 << other));
-    for (const place of placesRead(when, net)) for (const { other } of changers[place]) exclude(other);
-    for (const { place } of inputs) {
+    const { fixed, choices } = outline;
+    const deciding = choices.length > 0 ? enabledCondition(net, net.transitions[transition]) : (fixed.when ?? TRUE);
+    const chosenBy = choices.flatMap((part) => openConditions(net, part));
+    for (const place of [deciding, ...chosenBy].flatMap((condition) => placesRead(condition, net))) {
+      for (const { other } of changers[place]) exclude(other);
+    }
+    const outputs = heaviestOutputs(outline);
+    for (const { place } of fixed.inputs) {
       const given = outputs.find((arc) => arc.place === place)?.weight ?? 0;
       for (const { other, change, returned } of changers[place]) if (change < 0 && given > returned) exclude(other);
     }

@@ -1,7 +1,7 @@
 import type { Meter } from '../meter.js';
 import type { Diagram } from '../sets/diagram.js';
 import { exportDiagram } from '../symbolic/export-diagram.js';
-import { EMPTY, Forest, TERMINAL } from '../symbolic/forest.js';
+import { EMPTY, Forest, passingBudget, TERMINAL } from '../symbolic/forest.js';
 import { has, type Bitset } from './bitset.js';
 import type { MarkingStore } from './marking-store.js';
 
@@ -21,7 +21,7 @@ export class DiagramMaker {
   diagramOf(set: Bitset, meter: Meter): Diagram {
     if (this.sorted.length !== this.store.size) this.sort(meter);
     const { store, order, sorted, branchDepth } = this;
-    const forest = new Forest(meter);
+    const forest = new Forest(passingBudget(meter));
     // The nodes along the latest member's path are unfinished; their edges so far lie on the forest's stack.
     const opened = new Int32Array(order.length);
     let latest = -1;
@@ -29,7 +29,7 @@ export class DiagramMaker {
       let node = TERMINAL;
       for (let depth = order.length - 1; depth >= Math.max(0, branch); depth--) {
         // A node's edges must lie together, so those of deeper nodes are taken off first.
-        forest.push(store.tokens(latest, order[depth]), node, 0);
+        forest.push(store.tokens(latest, order[depth]), node);
         if (depth > branch) node = forest.finish(opened[depth]);
       }
       return node;

@@ -2,18 +2,32 @@ import type { Condition } from '../../../language/model/condition.js';
 import type { Marking, Net } from '../../../language/model/net.js';
 import type { Meter } from '../meter.js';
 import type { Diagram } from '../sets/diagram.js';
-import type { Invariants } from '../spaces/invariants.js';
-import { tieBreak, type Distances, type StateSpace } from '../spaces/state-space.js';
-import { variableOrders } from '../spaces/variable-order.js';
-import { add, difference, emptyBitset, has, listOf, remove, sizeOf, unite, type Bitset } from './bitset.js';
+import { placeOrder } from '../order/candidates.js';
+import type { Paths, StateSpace } from '../spaces/state-space.js';
+import type { Invariants } from '../structure/invariants.js';
+import {
+  add,
+  difference,
+  emptyBitset,
+  has,
+  intersection,
+  listOf,
+  remove,
+  sizeOf,
+  unite,
+  type Bitset,
+} from './bitset.js';
 import { compileCondition } from './compile.js';
 import { DiagramMaker } from './diagram-maker.js';
+import { ListedPaths } from './listed-paths.js';
 import { ReachabilityGraph, type Adjacency } from './reachability-graph.js';
 
 /** Sets as one bit for each stored marking. Every pass is linear in the markings and edges. */
 export class ExplicitSpace implements StateSpace<Bitset> {
   readonly none = emptyBitset(0);
   private readonly graph: ReachabilityGraph;
+  /** One pass finds the sources of every transition, so they are kept for the next question. */
+  private readonly sourcesInto = new WeakMap<Bitset, { set: Bitset; found: Bitset[] }>();
   private diagrams: DiagramMaker | undefined;
 
   constructor(
@@ -30,6 +44,11 @@ export class ExplicitSpace implements StateSpace<Bitset> {
 
   set meter(meter: Meter) {
     this.graph.meter = meter;
+    meter.enrol(this.graph, this.graph.bytes);
+  }
+
+  abandon(): void {
+    this.meter.enrol(this.graph, 0);
   }
 
   /** The markings stored. */
@@ -39,6 +58,28 @@ export class ExplicitSpace implements StateSpace<Bitset> {
 
   explore(stop: Condition): Bitset {
     return this.graph.explore(stop);
+  }
+
+  // A bitset goes with its last reference.
+  scope<T>(task: () => T): T {
+    return task();
+  }
+
+  hold(set: Bitset): Bitset {
+    return set;
+  }
+
+  releaseAllBut(): void {}
+
+  singleton(marking: Marking): Bitset {
+    const set = emptyBitset(this.size);
+    const state = this.graph.store.find(marking);
+    if (state >= 0) add(set, state);
+    return set;
+  }
+
+  intersect(a: Bitset, b: Bitset): Bitset {
+    return intersection(a, b);
   }
 
   union(a: Bitset, b: Bitset): Bitset {
@@ -85,9 +126,7 @@ export class ExplicitSpace implements StateSpace<Bitset> {
   }
 
   diagram(set: Bitset): Diagram {
-    // A diagram is no larger than its listing, so few markings are worth little search for an order.
-    const worthWork = this.size * this.net.places.length;
-    this.diagrams ??= new DiagramMaker(this.graph.store, variableOrders(this.net, this.invariants, worthWork)[0]);
+    this.diagrams ??= new DiagramMaker(this.graph.store, placeOrder(this.net, this.invariants));
     return this.diagrams.diagramOf(set, this.meter);
   }
 
@@ -100,24 +139,43 @@ export class ExplicitSpace implements StateSpace<Bitset> {
     return result;
   }
 
+  predecessors(target: Bitset, within: Bitset, transitions: readonly number[]): Bitset {
+    const wanted = this.flags(transitions);
+    const result = new Int32Array(within.length);
+    this.forEachFiring(within, target, (state, transition) => wanted[transition] && add(result, state));
+    return result;
+  }
+
   sources(set: Bitset, target: Bitset, transitions: readonly number[]): Bitset[] {
     if (transitions.length === 0) return [];
-    const { first, end, other, label, store } = this.graph;
-    const wanted = this.flags(transitions);
-    const found = this.net.transitions.map(() => this.none);
-    let bytes = store.bytes;
-    this.forEach(set, (state) => {
-      for (let edge = first[state]; edge < end[state]; edge++) {
-        const transition = label[edge];
-        if (!wanted[transition] || !has(target, other[edge])) continue;
+    if (this.sourcesInto.get(target)?.set !== set) {
+      const found = this.net.transitions.map(() => this.none);
+      let bytes = 0;
+      this.forEachFiring(set, target, (state, transition) => {
         if (found[transition] === this.none) {
           this.meter.checkMemory((bytes += set.byteLength));
           found[transition] = new Int32Array(set.length);
         }
         add(found[transition], state);
-      }
+      });
+      this.sourcesInto.set(target, { set, found });
+    }
+    return transitions.map((transition) => this.sourcesInto.get(target)!.found[transition]);
+  }
+
+  firable(
+    set: Bitset,
+    target: Bitset,
+    transitions: readonly number[],
+    guards?: ReadonlyMap<number, Condition>,
+  ): number[] {
+    if (transitions.length === 0) return [];
+    const unseen = this.flags(transitions);
+    const permits = this.permitsOf(guards);
+    this.forEachFiring(set, target, (state, transition) => {
+      if (unseen[transition] && permits(state, transition)) unseen[transition] = 0;
     });
-    return transitions.map((transition) => found[transition]);
+    return transitions.filter((transition) => !unseen[transition]);
   }
 
   deadlocks(set: Bitset): Bitset {
@@ -127,12 +185,7 @@ export class ExplicitSpace implements StateSpace<Bitset> {
 
   reach(within: Bitset, guards?: ReadonlyMap<number, Condition>): Bitset {
     if (!has(within, 0)) return this.none;
-    const tests = this.net.transitions.map((_, transition) => {
-      const guard = guards?.get(transition);
-      return guard && this.testOf(guard);
-    });
-    const follows = (state: number, transition: number): boolean => tests[transition]?.(state) ?? true;
-    return this.search(this.graph, Int32Array.of(1), within, follows);
+    return this.search(this.graph, Int32Array.of(1), within, this.permitsOf(guards));
   }
 
   coreach(target: Bitset, within: Bitset, transitions: readonly number[]): Bitset {
@@ -167,32 +220,8 @@ export class ExplicitSpace implements StateSpace<Bitset> {
     return kept;
   }
 
-  distances(from: Marking, within: Bitset, transitions: readonly number[]): Distances<Bitset> {
-    const { store } = this.graph;
-    const allowed = this.flags(transitions);
-    const start = emptyBitset(store.size);
-    if (this.contains(within, from)) add(start, store.find(from));
-    const steps = new Int32Array(store.size);
-    const reached = this.search(this.graph, start, within, (state, transition, next) => {
-      if (allowed[transition]) steps[next] = steps[state] + 1;
-      return allowed[transition] === 1;
-    });
-    const rank = (state: number): number =>
-      this.net.places.reduce((sum, _, place) => sum + tieBreak(place) * store.tokens(state, place), 0);
-    return {
-      to: (marking) => {
-        const state = store.find(marking);
-        return state >= 0 && has(reached, state) ? steps[state] : undefined;
-      },
-      nearest: (set) => {
-        let best = -1;
-        this.forEach(set, (state) => {
-          if (!has(reached, state)) return;
-          if (best < 0 || (steps[state] - steps[best] || rank(state) - rank(best)) < 0) best = state;
-        });
-        return best < 0 ? undefined : store.marking(best);
-      },
-    };
+  paths(from: Marking, within: Bitset, transitions: readonly number[]): Paths<Bitset> {
+    return new ListedPaths(this.graph, from, within, this.flags(transitions));
   }
 
   /** Breadth first. `follows` is asked only about edges to markings of `within` that are not yet reached. */
@@ -200,7 +229,7 @@ export class ExplicitSpace implements StateSpace<Bitset> {
     { first, end, other, label }: Adjacency,
     start: Bitset,
     within: Bitset,
-    follows: (state: number, transition: number, next: number) => boolean,
+    follows: (state: number, transition: number) => boolean,
   ): Bitset {
     const unreached = difference(within, start);
     const queue = listOf(start, this.graph.store.size);
@@ -208,7 +237,7 @@ export class ExplicitSpace implements StateSpace<Bitset> {
       const state = queue[at];
       for (let edge = first[state], last = end[state]; edge < last; edge++) {
         const next = other[edge];
-        if (!has(unreached, next) || !follows(state, label[edge], next)) continue;
+        if (!has(unreached, next) || !follows(state, label[edge])) continue;
         remove(unreached, next);
         queue[size++] = next;
       }
@@ -223,6 +252,21 @@ export class ExplicitSpace implements StateSpace<Bitset> {
       for (let bits = set[word]; bits !== 0; bits &= bits - 1) visit(word * 32 + 31 - Math.clz32(bits & -bits));
       this.meter.tick(16);
     }
+  }
+
+  private forEachFiring(set: Bitset, target: Bitset, visit: (state: number, transition: number) => void): void {
+    const { first, end, other, label } = this.graph;
+    this.forEach(set, (state) => {
+      for (let edge = first[state]; edge < end[state]; edge++) if (has(target, other[edge])) visit(state, label[edge]);
+    });
+  }
+
+  private permitsOf(guards?: ReadonlyMap<number, Condition>): (state: number, transition: number) => boolean {
+    const tests = this.net.transitions.map((_, transition) => {
+      const guard = guards?.get(transition);
+      return guard && this.testOf(guard);
+    });
+    return (state, transition) => tests[transition]?.(state) ?? true;
   }
 
   private filter(set: Bitset, keeps: (state: number) => boolean): Bitset {

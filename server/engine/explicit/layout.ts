@@ -1,5 +1,6 @@
 import { effectOf } from '../../../language/model/firing.js';
-import { MAX_TOKENS, type Marking, type Net } from '../../../language/model/net.js';
+import { MAX_TOKENS, type Alternative, type Marking, type Net } from '../../../language/model/net.js';
+import { heaviestOutputs, outlineOf } from '../structure/outline.js';
 
 export interface Field {
   readonly word: number;
@@ -16,8 +17,8 @@ function bitsFor(tokens: number): number {
 /** Exact widths for the places with a proven bound; for the others, room for the initial tokens and any one gain. */
 export function initialWidths(net: Net, bounds: readonly number[]): number[] {
   const needed = net.places.map((place) => place.initial);
-  for (const { outputs } of net.transitions) {
-    for (const { place, weight } of outputs) needed[place] = Math.max(needed[place], weight);
+  for (const { place, weight } of net.transitions.map(outlineOf).flatMap(heaviestOutputs)) {
+    needed[place] = Math.max(needed[place], Math.min(weight, MAX_TOKENS));
   }
   return needed.map((tokens, place) => bitsFor(bounds[place] < Infinity ? bounds[place] : tokens));
 }
@@ -30,7 +31,7 @@ export class Layout {
   readonly fields: Field[] = [];
   readonly words: number;
   readonly spareBits: Int32Array;
-  /** Transition `t` adds `changes[i + 1]` to word `changes[i]`, for even `i` from `firstChange[t]` to the next's. */
+  /** Whatever alternatives it takes, transition `t` adds `changes[i + 1]` to word `changes[i]`, for even `i` from `firstChange[t]` to the next's. */
   readonly firstChange: Int32Array;
   readonly changes: Int32Array;
 
@@ -54,15 +55,19 @@ export class Layout {
     const changes: number[] = [];
     this.firstChange = new Int32Array(net.transitions.length + 1);
     net.transitions.forEach((transition, index) => {
-      const byWord = new Map<number, number>();
-      for (const [place, change] of effectOf(transition)) {
-        const { word, shift } = this.fields[place];
-        byWord.set(word, ((byWord.get(word) ?? 0) + (change << shift)) | 0);
-      }
-      for (const [word, change] of byWord) changes.push(word, change);
+      for (const [word, change] of this.changesByWord(outlineOf(transition).fixed)) changes.push(word, change);
       this.firstChange[index + 1] = changes.length;
     });
     this.changes = Int32Array.from(changes);
+  }
+
+  changesByWord(alternative: Alternative): Map<number, number> {
+    const byWord = new Map<number, number>();
+    for (const [place, change] of effectOf(alternative)) {
+      const { word, shift } = this.fields[place];
+      byWord.set(word, ((byWord.get(word) ?? 0) + (change << shift)) | 0);
+    }
+    return byWord;
   }
 
   read(packed: Int32Array, base: number, place: number): number {
@@ -79,7 +84,7 @@ export class Layout {
     packed.fill(0, base, base + this.words);
     return this.fields.every(({ word, shift, width }, place) => {
       packed[base + word] |= marking[place] << shift;
-      return marking[place] >>> width === 0;
+      return marking[place] < 2 ** width;
     });
   }
 }

@@ -2,13 +2,25 @@ import { fire } from '../../../language/model/firing.js';
 import { initialMarking, MAX_TOKENS, type Marking, type Net } from '../../../language/model/net.js';
 import { LimitReached } from '../meter.js';
 import { grown } from '../grown.js';
-import { compileEnabled, type EnabledTest } from './compile.js';
+import { heaviestOutputs, outlineOf } from '../structure/outline.js';
+import { compileChoices, compileEnabled, type ChoiceEffect, type EnabledTest } from './compile.js';
 import { initialWidths, Layout, MAX_WIDTH } from './layout.js';
 
 const INITIAL_SLOTS = 1024;
 const MAX_LOAD = 0.75;
 /** Rehashing costs a cache miss a marking, so while memory is cheap the table grows fourfold. */
 const CHEAP_BYTES = 16 * 2 ** 20;
+
+/** After this many widenings, all narrow places without a bound are widened together, since each packs everything again. */
+const SEPARATE_WIDENINGS = 2;
+
+/** Either call may stop the store by throwing. */
+export interface StoreOwner {
+  /** Told the capacity and the bytes that the store is about to have. */
+  beforeGrowth(capacity: number, bytes: number): void;
+  /** Called all through a long pass. */
+  heedClock(): void;
+}
 
 /** Packed markings, numbered in the order they were added; the initial one is 0. */
 export class MarkingStore {
@@ -18,18 +30,24 @@ export class MarkingStore {
   size = 0;
   capacity = INITIAL_SLOTS * MAX_LOAD;
   private testEnabled: EnabledTest;
+  private choices: (ChoiceEffect | undefined)[] = [];
+  /** Transitions whose parts together may add so much to a place that its spare bit would miss it. */
+  private readonly isHeavy: Uint8Array;
+  private widenings = 0;
   /** Places wide enough to hold more than `MAX_TOKENS`. */
   private widest: number[] = [];
   /** Open addressing. A slot holds the marking's number plus one, under the hash bits that the index does not use. */
   private slots = new Int32Array(INITIAL_SLOTS);
   private wanted = new Int32Array(0);
 
-  /** `beforeGrowth` is told the capacity and the bytes that the store is about to have, and may refuse by throwing. */
   constructor(
     private readonly net: Net,
     private readonly bounds: readonly number[],
-    private readonly beforeGrowth: (capacity: number, bytes: number) => void,
+    private readonly owner: StoreOwner,
   ) {
+    this.isHeavy = Uint8Array.from(net.transitions, (transition) =>
+      Number(heaviestOutputs(outlineOf(transition)).some(({ weight }) => weight > MAX_TOKENS)),
+    );
     this.layout = new Layout(net, bounds, initialWidths(net, bounds));
     this.packed = new Int32Array((this.capacity + 1) * this.layout.words);
     this.testEnabled = this.specialise();
@@ -61,6 +79,7 @@ export class MarkingStore {
   /** The number of the marking that an enabled transition leads to, which is added if new. */
   successor(state: number, transition: number): number {
     if (this.size === this.capacity) this.grow();
+    if (this.isHeavy[transition]) refuseOverflow(fire(this.net, this.net.transitions[transition], this.marking(state)));
     if (!this.fireIntoScratch(state, transition) || (this.widest.length > 0 && this.scratchExceedsLimit())) {
       this.widenFor(fire(this.net, this.net.transitions[transition], this.marking(state)));
       return this.successor(state, transition);
@@ -98,6 +117,11 @@ export class MarkingStore {
       packed[scratch + word] = sum;
       overflow |= sum & spareBits[word];
     }
+    const choices = this.choices[transition];
+    if (choices === undefined) return overflow === 0;
+    choices(packed, state * words, scratch);
+    overflow = 0;
+    for (let word = 0; word < words; word++) overflow |= packed[scratch + word] & spareBits[word];
     return overflow === 0;
   }
 
@@ -140,7 +164,7 @@ export class MarkingStore {
 
   private grow(): void {
     const factor = this.bytes < CHEAP_BYTES ? 4 : 2;
-    this.beforeGrowth(this.capacity * factor, this.bytes * factor);
+    this.owner.beforeGrowth(this.capacity * factor, this.bytes * factor);
     this.packed = grown(this.packed, (this.capacity * factor + 1) * this.layout.words);
     this.rehash(this.slots.length * factor);
     this.capacity *= factor;
@@ -160,19 +184,28 @@ export class MarkingStore {
 
   /** Doubles the width of each place that `marking` overflows, and packs every marking again. */
   private widenFor(marking: Marking): void {
-    const widths = this.layout.fields.map(({ width }, place) => {
-      if (marking[place] > MAX_TOKENS) throw new LimitReached('tokens', MAX_TOKENS, place);
-      return marking[place] >>> width === 0 ? width : Math.min(MAX_WIDTH, width * 2);
-    });
+    refuseOverflow(marking);
+    const { fields } = this.layout;
+    const overflows = (place: number): boolean => marking[place] >= 2 ** fields[place].width;
+    const overflowingWidth = fields.find((_, place) => overflows(place))!.width;
+    const isNext = (place: number): boolean =>
+      this.widenings >= SEPARATE_WIDENINGS &&
+      this.bounds[place] === Infinity &&
+      fields[place].width <= overflowingWidth;
+    const widths = fields.map(({ width }, place) =>
+      overflows(place) || isNext(place) ? Math.min(MAX_WIDTH, width * 2) : width,
+    );
     const layout = new Layout(this.net, this.bounds, widths);
     const length = (this.capacity + 1) * layout.words;
-    this.beforeGrowth(this.capacity, this.bytes + length * Int32Array.BYTES_PER_ELEMENT);
+    this.owner.beforeGrowth(this.capacity, this.bytes + length * Int32Array.BYTES_PER_ELEMENT);
     const packed = new Int32Array(length);
     layout.fields.forEach(({ word, shift }, place) => {
       for (let state = 0; state < this.size; state++) {
         packed[state * layout.words + word] |= this.tokens(state, place) << shift;
       }
+      this.owner.heedClock();
     });
+    this.widenings++;
     this.layout = layout;
     this.packed = packed;
     this.testEnabled = this.specialise();
@@ -181,6 +214,12 @@ export class MarkingStore {
 
   private specialise(): EnabledTest {
     this.widest = this.layout.fields.flatMap(({ width }, place) => (width === MAX_WIDTH ? place : []));
+    this.choices = this.net.transitions.map((transition) => compileChoices(transition, this.net, this.layout));
     return compileEnabled(this.net, this.layout);
   }
+}
+
+function refuseOverflow(marking: Marking): void {
+  const place = marking.findIndex((tokens) => tokens > MAX_TOKENS);
+  if (place >= 0) throw new LimitReached('tokens', MAX_TOKENS, place);
 }

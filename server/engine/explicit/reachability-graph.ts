@@ -27,6 +27,8 @@ export class ReachabilityGraph implements Adjacency {
   end: Int32Array;
   other = new Int32Array(4096);
   label: Uint16Array | Uint32Array;
+  /** As last charged. */
+  bytes = 0;
   private expanded: Bitset;
   private edges = 0;
   private reversed: Adjacency | undefined;
@@ -37,11 +39,14 @@ export class ReachabilityGraph implements Adjacency {
     private readonly bounds: readonly number[],
     public meter: Meter,
   ) {
-    this.store = new MarkingStore(net, bounds, (capacity, bytes) => {
-      this.checkMemory(bytes, capacity, this.other.length);
-      this.first = grown(this.first, capacity);
-      this.end = grown(this.end, capacity);
-      this.expanded = grown(this.expanded, capacity >> 5);
+    this.store = new MarkingStore(net, bounds, {
+      beforeGrowth: (capacity, bytes) => {
+        this.charge(bytes, capacity, this.other.length);
+        this.first = grown(this.first, capacity);
+        this.end = grown(this.end, capacity);
+        this.expanded = grown(this.expanded, capacity >> 5);
+      },
+      heedClock: () => this.meter.heedClock(),
     });
     this.first = new Int32Array(this.store.capacity);
     this.end = new Int32Array(this.store.capacity);
@@ -127,12 +132,14 @@ export class ReachabilityGraph implements Adjacency {
 
   private growEdges(): void {
     const length = Math.ceil(this.other.length * 1.5) + this.net.transitions.length;
-    this.checkMemory(this.store.bytes, this.store.capacity, length);
+    this.charge(this.store.bytes, this.store.capacity, length);
     this.other = grown(this.other, length);
     this.label = grown(this.label, length);
   }
 
-  private checkMemory(storeBytes: number, markings: number, edges: number): void {
-    this.meter.checkMemory(storeBytes + markings * BYTES_PER_MARKING + edges * BYTES_PER_EDGE);
+  private charge(storeBytes: number, markings: number, edges: number): void {
+    const bytes = storeBytes + markings * BYTES_PER_MARKING + edges * BYTES_PER_EDGE;
+    this.meter.charge(this, bytes);
+    this.bytes = bytes;
   }
 }

@@ -1,57 +1,101 @@
-import { LimitReached, type Meter } from '../meter.js';
-import type { Engine } from '../options.js';
 import type { Net } from '../../../language/model/net.js';
+import { limitIn, type LimitReached, type Meter } from '../meter.js';
+import type { Engine } from '../options.js';
+import { candidateOrders } from '../order/candidates.js';
+import type { Invariants } from '../structure/invariants.js';
 import { SymbolicSpace } from '../symbolic/symbolic-space.js';
-import type { Invariants } from './invariants.js';
-import { variableOrders } from './variable-order.js';
 
-/** Listing is the quicker way for a net that takes fewer steps than this. */
-const FIRST_LISTING_STEPS = 300_000;
-const FIRST_DIAGRAM_STEPS = 2_000_000;
-const BUDGET_GROWTH = 1.6;
+/** One way to the result. `run` may be stopped, and then goes on from about where it was. */
+export interface Contender<T> {
+  run(): T;
+  abandon(): void;
+}
+
+export interface Entries<T> {
+  explicit(): Contender<T>;
+  symbolic(space: SymbolicSpace): Contender<T>;
+}
+
+/** Listing goes first on a net with at most this many places and transitions, and is the quicker within these steps. */
+const SMALL_NET = 100;
+const FIRST_LISTING_STEPS = 100_000;
+const FIRST_TURN_STEPS = 1_000_000;
+const TURN_GROWTH = 1.5;
 
 /**
  * Runs a task on the chosen engine. Nothing tells beforehand whether diagrams will be small, or in which order of the
  * places, so the candidates take turns with growing budgets of counted steps, and the first to finish wins.
- * `explicit` should go on from where it was last stopped.
  */
 export function race<T extends object>(
   net: Net,
   invariants: Invariants,
   engine: Engine,
   meter: Meter,
-  tasks: { explicit(): T; symbolic(space: SymbolicSpace): T },
+  entries: Entries<T>,
 ): T {
-  if (engine === 'explicit') return tasks.explicit();
-  const exhausted = new Map<'explicit' | 'symbolic', LimitReached>();
-  const turn = (name: 'explicit' | 'symbolic', steps: number, task: () => T): T | undefined => {
-    if (exhausted.has(name)) return undefined;
+  if (engine === 'explicit') return meter.attempt(Infinity, () => entries.explicit().run())!;
+  const field = new Field<T>(meter);
+  const listing = engine === 'auto' ? lazily(entries.explicit) : undefined;
+  try {
+    if (listing && net.places.length + net.transitions.length <= SMALL_NET) {
+      field.running.add(listing);
+      const result = field.turn(listing, FIRST_LISTING_STEPS);
+      if (result) return result;
+      field.running.delete(listing);
+    }
+    const orders = candidateOrders(net, invariants);
+    const enter = (): boolean => {
+      const { done, value } = orders.next();
+      if (!done)
+        field.running.add(lazily(() => entries.symbolic(new SymbolicSpace(net, invariants.bounds, value, meter))));
+      return !done;
+    };
+    enter();
+    for (let round = 0, steps = FIRST_TURN_STEPS; ; round++, steps *= TURN_GROWTH) {
+      for (const contender of [...field.running]) {
+        const result = field.turn(contender, steps);
+        if (result) return result;
+      }
+      const hasMore = enter();
+      if (round === 0 && listing) field.running.add(listing);
+      if (!hasMore && field.running.size === 0) throw field.failure;
+    }
+  } finally {
+    for (const loser of field.running) loser.abandon();
+  }
+}
+
+class Field<T> {
+  readonly running = new Set<Contender<T>>();
+  failure: LimitReached | undefined;
+
+  constructor(private readonly meter: Meter) {}
+
+  /** A contender leaves when it wins, or meets a limit that another may not meet. */
+  turn(contender: Contender<T>, steps: number): T | undefined {
     try {
-      return meter.attempt(steps, task);
+      const result = this.meter.attempt(steps, () => contender.run());
+      if (result) this.running.delete(contender);
+      return result;
     } catch (error) {
-      if (engine !== 'auto' || !isEngineLimit(error) || exhausted.size > 0)
-        throw preferredLimit(error, exhausted.values());
-      exhausted.set(name, error);
+      const limit = limitIn(error, this.meter.usedMb);
+      if (limit?.resource !== 'memory' && limit?.resource !== 'system-memory' && limit?.resource !== 'stack')
+        throw error;
+      if (this.failure?.resource !== 'memory') this.failure = limit;
+      this.running.delete(contender);
+      contender.abandon();
       return undefined;
     }
-  };
-  let result = engine === 'auto' ? turn('explicit', FIRST_LISTING_STEPS, tasks.explicit) : undefined;
-  if (result) return result;
-  const orders = variableOrders(net, invariants).flatMap((order) => [order, order.toReversed()]);
-  for (let round = 0, steps = FIRST_DIAGRAM_STEPS; !result; round++, steps *= BUDGET_GROWTH) {
-    const order = orders[round % orders.length];
-    result = turn('symbolic', steps, () => tasks.symbolic(new SymbolicSpace(net, invariants, order, meter)));
-    if (engine === 'auto') result ??= turn('explicit', steps, tasks.explicit);
   }
-  return result;
 }
 
-/** A limit that the other engine may not meet. */
-function isEngineLimit(error: unknown): error is LimitReached {
-  return error instanceof LimitReached && (error.resource === 'memory' || error.resource === 'places');
-}
-
-/** The user can raise the limit on memory, but not the one on places. */
-function preferredLimit(error: unknown, earlier: Iterable<LimitReached>): unknown {
-  return error instanceof LimitReached && error.resource === 'places' ? ([...earlier][0] ?? error) : error;
+function lazily<T>(make: () => Contender<T>): Contender<T> {
+  let made: Contender<T> | undefined;
+  return {
+    run: () => (made ??= make()).run(),
+    abandon: () => {
+      made?.abandon();
+      made = undefined;
+    },
+  };
 }

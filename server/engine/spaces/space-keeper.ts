@@ -4,8 +4,8 @@ import { ExplicitSpace } from '../explicit/explicit-space.js';
 import type { Meter } from '../meter.js';
 import { firingKey } from '../net-key.js';
 import type { Engine } from '../options.js';
-import { findInvariants } from './invariants.js';
-import { race } from './race.js';
+import { findInvariants } from '../structure/invariants.js';
+import { race, type Contender } from './race.js';
 import type { States, StateSpace } from './state-space.js';
 
 /** A space, and the markings reached in it without going on from those where a stop condition holds. */
@@ -16,48 +16,70 @@ export interface Exploration {
 
 /** Under `auto`, a kept listing that has to grow by more steps than this must win the race again. */
 const EXTENSION_STEPS = 600_000;
-const LEAST_MARKINGS_PER_EDGE = 2;
 
-/** Keeps one net's state space for as long as the net fires alike. */
+interface Kept {
+  readonly key: string;
+  readonly space: StateSpace;
+  readonly last?: { readonly stop: string; readonly explored: States };
+}
+
+/** Keeps one net's state space for as long as the net fires alike. Each call releases the sets of the one before. */
 export class SpaceKeeper {
-  private kept: { key: string; space: StateSpace; stop?: string; explored?: States } | undefined;
+  private kept: Kept | undefined;
 
   explore(net: Net, stop: Condition, engine: Engine, meter: Meter): Exploration {
+    return this.exploreFor(net, stop, engine, meter, (exploration) => exploration);
+  }
+
+  /** `use` is part of the race, as an order that explores quickly may be slow at what follows. It may run many times. */
+  exploreFor<T extends object>(
+    net: Net,
+    stop: Condition,
+    engine: Engine,
+    meter: Meter,
+    use: (exploration: Exploration) => T,
+  ): T {
     const key = engine + firingKey(net);
     const stopKey = JSON.stringify(stop);
     if (this.kept?.key !== key) this.kept = undefined;
-    if (this.kept) this.kept.space.meter = meter;
-    else meter.work.explorations++;
-    const { space, explored } =
-      this.kept?.explored && this.kept.stop === stopKey
-        ? { space: this.kept.space, explored: this.kept.explored }
-        : this.extend(net, key, stop, engine, meter);
-    this.kept = { key, space, stop: stopKey, explored };
-    meter.progress = { phase: 'solving', markings: space.count(explored) };
-    meter.checkMarkings(meter.progress.markings!);
-    return { space, explored };
+    const contender = (space: StateSpace, explored?: States): Contender<T> => ({
+      run: () => {
+        space.releaseAllBut(explored ? [explored] : []);
+        explored ??= space.explore(stop);
+        const exploration = { space, explored };
+        meter.progress = { phase: 'solving', markings: space.count(explored) };
+        meter.checkMarkings(meter.progress.markings!);
+        // Passes over a listing take linear time, so nothing would overtake it.
+        const result = space instanceof ExplicitSpace ? meter.unhurried(() => use(exploration)) : use(exploration);
+        this.kept = { key, space, last: { stop: stopKey, explored } };
+        return result;
+      },
+      abandon: () => space.abandon(),
+    });
+
+    const { kept } = this;
+    if (kept) {
+      const { space, last } = kept;
+      const explored = last?.stop === stopKey ? last.explored : undefined;
+      this.kept = explored ? kept : { key, space };
+      space.meter = meter;
+      const steps = space instanceof ExplicitSpace && engine === 'auto' ? EXTENSION_STEPS + space.size : Infinity;
+      const extended = meter.attempt(steps, contender(space, explored).run);
+      if (extended) return extended;
+    } else meter.work.explorations++;
+
+    const invariants = findInvariants(net, meter);
+    const explicit = (): Contender<T> => {
+      const space = kept?.space ?? new ExplicitSpace(net, invariants, meter);
+      // Kept at once, so that a cancelled run leaves its markings to the next.
+      if (engine === 'explicit') this.kept = { key, space };
+      return contender(space);
+    };
+    return race(net, invariants, engine, meter, { explicit, symbolic: contender });
   }
 
   forget(): void {
+    this.kept?.space.abandon();
     this.kept = undefined;
   }
-
-  private extend(net: Net, key: string, stop: Condition, engine: Engine, meter: Meter): Exploration {
-    const explore = (space: StateSpace): Exploration => ({ space, explored: space.explore(stop) });
-    const kept = this.kept?.space;
-    const steps = kept instanceof ExplicitSpace && engine === 'auto' ? EXTENSION_STEPS + kept.size : Infinity;
-    const extended = kept && meter.attempt(steps, () => explore(kept));
-    if (extended) return extended;
-    const invariants = findInvariants(net);
-    // Kept at once, so that a cancelled run leaves its markings to the next.
-    const listing = kept ?? new ExplicitSpace(net, invariants, meter);
-    if (engine !== 'symbolic') this.kept = { key, space: listing };
-    const won = race(net, invariants, engine, meter, { explicit: () => explore(listing), symbolic: explore });
-    return engine === 'auto' && won.space !== listing && !sharesMuch(won) ? explore(listing) : won;
-  }
-}
-
-/** Diagrams that are nearly as large as a listing may explore sooner, but are the slower at all that follows. */
-function sharesMuch({ space, explored }: Exploration): boolean {
-  return space.count(explored) > space.diagram(explored).child.length * LEAST_MARKINGS_PER_EDGE;
 }

@@ -6,12 +6,21 @@ import type { Diagram } from '../sets/diagram.js';
 /** An immutable set of markings. Only the space that made it can read it. */
 export type States = object;
 
-/** The fewest firings from one marking to others. */
-export interface Distances<S extends States = States> {
-  /** Undefined if the marking is not reached; it may also be if the distance is over `atMost`. */
-  to(marking: Marking, atMost?: number): number | undefined;
-  /** The member at the least distance; among those, the one of least `tieBreak` sum. */
-  nearest(set: S): Marking | undefined;
+/** A marking, and a firing sequence to it. */
+export interface Witness {
+  readonly marking: Marking;
+  readonly trace: readonly number[];
+  /** The trace is a shortest one unless this is set, which happens only on large nets. */
+  readonly mayDetour?: true;
+}
+
+/** The ways from one marking through one set. */
+export interface Paths<S extends States = States> {
+  /**
+   * A member at the least distance, and among those the one of least `tieBreak` sum. Going back from it, the trace
+   * takes the last-declared transition that it can. Where that is dear to find, any member and any trace.
+   */
+  nearest(set: S): Witness | undefined;
 }
 
 /**
@@ -24,8 +33,19 @@ export interface StateSpace<S extends States = States> {
   /** The markings reached without going on from one where `stop` holds. Throws `Unbounded` or `LimitReached`. */
   explore(stop: Condition): S;
 
+  /** The sets and paths that `task` makes are released when it ends, but for those that it holds. */
+  scope<T>(task: () => T): T;
+  /** Keeps a set past the end of every scope. */
+  hold(set: S): S;
+  releaseAllBut(sets: readonly S[]): void;
+  /** The space will not be used again, so its memory no longer counts. */
+  abandon(): void;
+
   readonly none: S;
+  /** Empty if the marking was never explored. */
+  singleton(marking: Marking): S;
   union(a: S, b: S): S;
+  intersect(a: S, b: S): S;
   subtract(a: S, b: S): S;
   where(set: S, condition: Condition): S;
   isEmpty(set: S): boolean;
@@ -37,8 +57,12 @@ export interface StateSpace<S extends States = States> {
   diagram(set: S): Diagram;
 
   successors(set: S): S;
+  /** The members of `within` from which one of `transitions` leads into `target`. */
+  predecessors(target: S, within: S, transitions: readonly number[]): S;
   /** For each of `transitions`, the members of `set` from which it leads into `target`. */
   sources(set: S, target: S, transitions: readonly number[]): S[];
+  /** Those of `transitions` that, held by their guards, lead from `set` into `target`. Far cheaper than `sources`. */
+  firable(set: S, target: S, transitions: readonly number[], guards?: ReadonlyMap<number, Condition>): number[];
   /** The members that enable no transition. */
   deadlocks(set: S): S;
   /** What the initial marking reaches inside `within`, each transition being held by its guard, if it has one. */
@@ -47,7 +71,8 @@ export interface StateSpace<S extends States = States> {
   coreach(target: S, within: S, transitions: readonly number[]): S;
   /** The largest subset in which each marking has a successor and no `uncontrollable` one leaves; none leaves `set`. */
   lasting(set: S, uncontrollable: readonly number[]): S;
-  distances(from: Marking, within: S, transitions: readonly number[]): Distances<S>;
+  /** Costs nothing until it is asked. */
+  paths(from: Marking, within: S, transitions: readonly number[]): Paths<S>;
 }
 
 /** A scattered weight for each place, so that both engines pick the same one of equally near markings. */
@@ -57,5 +82,5 @@ export function tieBreak(place: number): number {
 }
 
 export function sameStates(space: StateSpace, a: States, b: States): boolean {
-  return space.isEmpty(space.subtract(a, b)) && space.isEmpty(space.subtract(b, a));
+  return space.scope(() => space.isEmpty(space.subtract(a, b)) && space.isEmpty(space.subtract(b, a)));
 }

@@ -1,9 +1,17 @@
-import { relationHolds, weightedSum, type Comparison, type Condition } from '../../../language/model/condition.js';
-import { fire } from '../../../language/model/firing.js';
-import { initialMarking, type Marking, type Net } from '../../../language/model/net.js';
+import {
+  allOf,
+  holds,
+  not,
+  relationHolds,
+  weightedSum,
+  type Comparison,
+  type Condition,
+} from '../../../language/model/condition.js';
+import { fire, openConditions } from '../../../language/model/firing.js';
+import { initialMarking, partsOf, type Marking, type Net, type Transition } from '../../../language/model/net.js';
 import type { Meter } from '../meter.js';
-import type { Witness } from '../results.js';
 import { initialCondition } from './incidence.js';
+import type { Witness } from './state-space.js';
 
 /** From the witness, `loop` can fire for ever, and each round adds tokens to `place`. */
 export class Unbounded extends Error {
@@ -37,9 +45,9 @@ export function refuseEndlessGrowth(net: Net, stop: Condition, trace: readonly n
   const steps = trace.slice(skipped);
   const repeats = (start: number, end: number, growth: Marking): boolean => {
     for (let at = start; at < end; at++) {
-      const { when } = net.transitions[steps[at]];
       if (truthAlong(stop, markings[at], growth, net) !== false) return false;
-      if (when && truthAlong(when, markings[at], growth, net) !== true) return false;
+      const sameChoices = choicesCondition(net, net.transitions[steps[at]], markings[at]);
+      if (truthAlong(sameChoices, markings[at], growth, net) !== true) return false;
     }
     return true;
   };
@@ -58,6 +66,17 @@ export function refuseEndlessGrowth(net: Net, stop: Condition, trace: readonly n
       }
     }
   }
+}
+
+/** Each part takes the alternative that it takes in `marking`. */
+function choicesCondition(net: Net, transition: Transition, marking: Marking): Condition {
+  return allOf(
+    partsOf(transition).flatMap((part) => {
+      const open = openConditions(net, part);
+      const taken = open.findIndex((condition) => holds(condition, marking, net));
+      return [...open.slice(0, taken).map(not), open[taken]];
+    }),
+  );
 }
 
 /** The value of `condition` at `marking + k * growth` if that is the same for every k >= 0; undefined if in doubt. */

@@ -6,7 +6,7 @@ import type { Finding, Requirement } from '../results.js';
 import { Routes } from '../spaces/routes.js';
 import { SpaceKeeper } from '../spaces/space-keeper.js';
 import type { States } from '../spaces/state-space.js';
-import { aimsOf, bannedDeadlocks, forbiddenBy, forbiddenCondition, missing } from './requirements.js';
+import { aimsOf, bannedDeadlocks, doubtfulAims, forbiddenBy, forbiddenCondition, missing } from './requirements.js';
 
 export type Violation = Extract<Finding, { code: 'violated' }>;
 
@@ -36,6 +36,8 @@ export function checkClosedLoop(written: Net, engine: Engine, meter: Meter): Clo
   const violations = [...violation(forbidden), ...violation(bannedDeadlocks(net, space, safe), { kind: 'deadlock' })];
   // Either of those spoils the aims too, and saying so again would only add noise.
   if (violations.length === 0)
-    violations.push(...aimsOf(net).flatMap((aim) => violation(missing(aim, net, space, safe), aim)));
+    violations.push(
+      ...doubtfulAims(aimsOf(net), net, space, safe).flatMap((aim) => violation(missing(aim, net, space, safe), aim)),
+    );
   return { reachable: space.count(explored), bounds: space.bounds(explored), violations };
 }

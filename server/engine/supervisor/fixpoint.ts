@@ -1,10 +1,15 @@
-import { allOf, not } from '../../../language/model/condition.js';
-import { enabledCondition } from '../../../language/model/firing.js';
 import { initialMarking, type Net } from '../../../language/model/net.js';
 import type { Requirement } from '../results.js';
 import type { Exploration } from '../spaces/space-keeper.js';
 import type { States } from '../spaces/state-space.js';
-import { aimsOf, bannedDeadlocks, forbiddenCondition, missing, uncontrollableTransitions } from './requirements.js';
+import {
+  aimsOf,
+  bannedDeadlocks,
+  doubtfulAims,
+  forbiddenCondition,
+  missing,
+  uncontrollableTransitions,
+} from './requirements.js';
 
 /** Markings that one step of the fixpoint gave up: the `culprits`, and those that slide to them uncontrollably. */
 export interface Removal {
@@ -24,7 +29,6 @@ export interface Fixpoint {
 
 /** The largest set of explored markings that is controllable and meets every requirement. */
 export function solveFixpoint(net: Net, { space, explored }: Exploration): Fixpoint {
-  space.meter.work.fixpoints++;
   const uncontrollable = uncontrollableTransitions(net);
   const removals: Removal[] = [];
   let good = explored;
@@ -42,22 +46,25 @@ export function solveFixpoint(net: Net, { space, explored }: Exploration): Fixpo
 
   // A marking that can achieve every aim has a successor or meets every goal, so aims subsume the ban on deadlock.
   const aims = aimsOf(net);
-  for (let next = 0, settled = 0; settled < aims.length; next = (next + 1) % aims.length) {
-    const changed = giveUp(missing(aims[next], net, space, good), aims[next]);
-    // What is left still achieves this aim, unless more went than the markings that missed it.
-    const last = removals[removals.length - 1];
-    if (!changed) settled++;
-    else settled = space.isEmpty(space.subtract(last.removed, last.culprits)) && aims[next].kind === 'goal' ? 1 : 0;
+  for (let open = aims; open.length > 0;) {
+    const lost = doubtfulAims(open, net, space, good).find((aim) => giveUp(missing(aim, net, space, good), aim));
+    if (!lost) break;
+    // What is left still achieves this goal, unless more went than the markings that missed it.
+    const { removed, culprits } = removals[removals.length - 1];
+    const isKept = lost.kind === 'goal' && space.isEmpty(space.subtract(removed, culprits));
+    const next = aims.indexOf(lost) + 1;
+    open = [...aims.slice(next), ...aims.slice(0, isKept ? next - 1 : next)];
   }
   if (aims.length === 0 && !net.allowDeadlock) {
     const removed = space.subtract(good, space.lasting(good, uncontrollable));
-    const atRest = allOf(uncontrollable.map((transition) => not(enabledCondition(net, net.transitions[transition]))));
-    removals.push({ removed, culprits: space.where(removed, atRest), requirement: { kind: 'deadlock' } });
+    const culprits = space.subtract(removed, space.predecessors(explored, removed, uncontrollable));
+    removals.push({ removed, culprits, requirement: { kind: 'deadlock' } });
     good = space.subtract(good, removed);
   }
   return { forbidden, good, removals };
 }
 
 export function hasController(net: Net, exploration: Exploration): boolean {
-  return exploration.space.contains(solveFixpoint(net, exploration).good, initialMarking(net));
+  const { space } = exploration;
+  return space.scope(() => space.contains(solveFixpoint(net, exploration).good, initialMarking(net)));
 }

@@ -6,7 +6,7 @@ import type { Finding, Loss } from '../results.js';
 import { allTransitions } from '../spaces/incidence.js';
 import type { StateSpace } from '../spaces/state-space.js';
 import { hasController, solveFixpoint } from './fixpoint.js';
-import { PlantSearch, type PlantAnswer } from './plant-search.js';
+import { hasSpecification, PlantSearch, type PlantAnswer } from './plant-search.js';
 import { forbiddenCondition, uncontrollableTransitions } from './requirements.js';
 import { sideQuestion } from './side-question.js';
 import type { Solution } from './solution.js';
@@ -16,16 +16,18 @@ const MAX_REMEDIES_TRIED = 64;
 export function netFindings(solution: Solution): Finding[] {
   const { net, space } = solution;
   const plant = new PlantSearch(net, space.meter);
+  const wholePlant = space.isEmpty(solution.states('forbidden')) && !hasSpecification(net);
   const inPlant = (condition: Condition): PlantAnswer => {
-    const meeting = solution.states('explored', condition);
-    if (!space.isEmpty(meeting)) return { obstacle: 'requirements', witness: solution.uncontrolled.nearest(meeting) };
-    const wholePlant = space.isEmpty(solution.states('forbidden')) && !net.places.some((place) => place.spec);
+    const witness = space.scope(() => solution.uncontrolled.nearest(solution.states('explored', condition)));
+    if (witness) return { obstacle: 'requirements', witness };
     return wholePlant ? { obstacle: 'plant' } : plant.find(condition);
   };
   return [
     ...(solution.hasController ? [] : [unsynthesizable(solution)]),
     ...net.forbids.flatMap(({ condition }, index): Finding[] =>
-      space.isEmpty(solution.states('forbidden', condition)) ? [{ code: 'forbid-unreachable', index }] : [],
+      space.scope(() => space.isEmpty(solution.states('forbidden', condition)))
+        ? [{ code: 'forbid-unreachable', index }]
+        : [],
     ),
     ...net.goals.flatMap(({ condition }, index): Finding[] =>
       isGoalRuledOut(solution, index) ? [{ code: 'goal-unreachable', index, ...inPlant(condition) }] : [],
@@ -41,12 +43,9 @@ export function netFindings(solution: Solution): Finding[] {
 /** Those that never fire under control or, without a controller, at all. */
 function idleTransitions(solution: Solution): number[] {
   const { space, net, hasController, admissible } = solution;
-  const transitions = hasController ? uncontrollableTransitions(net) : allTransitions(net);
-  const sources = hasController
-    ? space.sources(admissible, admissible, transitions)
-    : space.sources(solution.safe, solution.explored, transitions);
-  const firing = new Map(transitions.map((transition, index) => [transition, sources[index]]));
-  return allTransitions(net).filter((t) => space.isEmpty(firing.get(t) ?? solution.states({ sound: t })));
+  const [from, to] = hasController ? [admissible, admissible] : [solution.safe, solution.explored];
+  const firing = new Set(space.firable(from, to, allTransitions(net)));
+  return allTransitions(net).filter((transition) => !firing.has(transition));
 }
 
 /** No marking of the goal is reached, even by a controller that need not keep this goal. */
@@ -69,8 +68,9 @@ function unsynthesizable(solution: Solution): Finding {
 
 /** The transitions on the way to the loss, the last first; a forbidden marking there leaves no other way out. */
 function remedyCandidates(net: Net, { trace, requirement }: Loss): number[] {
-  const onTheWay = [...trace.toReversed(), ...(requirement.kind === 'spec' ? [requirement.transition] : [])];
-  const others = requirement.kind === 'spec' || requirement.kind === 'forbid' ? [] : uncontrollableTransitions(net);
+  const isRefusal = requirement.kind === 'spec' || requirement.kind === 'spec-part';
+  const onTheWay = [...trace.toReversed(), ...(isRefusal ? [requirement.transition] : [])];
+  const others = isRefusal || requirement.kind === 'forbid' ? [] : uncontrollableTransitions(net);
   return [...new Set([...onTheWay, ...others])].slice(0, MAX_REMEDIES_TRIED);
 }
 

@@ -1,9 +1,9 @@
 import { FALSE, holds, type Condition } from '../../../language/model/condition.js';
-import { fire, isEnabled } from '../../../language/model/firing.js';
-import { initialMarking, type Arc, type Net } from '../../../language/model/net.js';
+import { alternativesOf, initialMarking, type Alternative, type Arc, type Net } from '../../../language/model/net.js';
 import type { Meter } from '../meter.js';
 import type { Obstacle, Witness } from '../results.js';
 import { placesRead } from '../spaces/incidence.js';
+import { NearbyMarkings } from '../spaces/nearby-markings.js';
 import { Routes } from '../spaces/routes.js';
 import { SpaceKeeper, type Exploration } from '../spaces/space-keeper.js';
 import { sideQuestion } from './side-question.js';
@@ -13,34 +13,45 @@ export interface PlantAnswer {
   readonly witness?: Witness;
 }
 
-/** How far an unbounded or huge plant is searched, in token counts stored. */
-const NEARBY_CELLS = 200_000;
+export function hasSpecification({ places, transitions }: Net): boolean {
+  return places.some((place) => place.spec) || transitions.some(({ parts }) => parts?.some((part) => part.spec));
+}
 
 /** Tells whether the plant, left to itself, reaches a condition that the requirements keep it from. */
 export class PlantSearch {
-  private readonly explorations = new Map<Net, Exploration | undefined>();
-  private readonly withoutSpec: Net;
+  private readonly searches = new Map<Net, (condition: Condition) => PlantAnswer>();
+  private plant: Net | undefined;
 
   constructor(
     private readonly net: Net,
     private readonly meter: Meter,
-  ) {
-    const inPlant = (arc: Arc): boolean => !net.places[arc.place].spec;
-    const transitions = net.transitions.map((t) => ({
-      ...t,
-      inputs: t.inputs.filter(inPlant),
-      outputs: t.outputs.filter(inPlant),
-    }));
-    const separable =
-      net.places.some((place) => place.spec) && !net.transitions.some(({ when }) => when && this.readsSpec(when));
-    this.withoutSpec = separable ? { ...net, transitions } : net;
-  }
+  ) {}
 
   find(condition: Condition): PlantAnswer {
-    // A trace that the spec places allow too is the better witness, since it can be replayed.
+    // A trace that the specification allows too is the better witness, since it can be replayed.
     const answer = this.findIn(this.net, condition);
-    if (answer.witness || this.withoutSpec === this.net || this.readsSpec(condition)) return answer;
-    return this.findIn(this.withoutSpec, condition);
+    if (answer.witness || !hasSpecification(this.net) || this.readsSpec(condition)) return answer;
+    this.plant ??= this.withoutSpecification();
+    return this.findIn(this.plant, condition);
+  }
+
+  /** The net itself if the plant reads spec places, and so cannot do without them. */
+  private withoutSpecification(): Net {
+    const { net } = this;
+    const inPlant = (arc: Arc): boolean => !net.places[arc.place].spec;
+    const bare = <T extends Alternative>(alternative: T): T => ({
+      ...alternative,
+      inputs: alternative.inputs.filter(inPlant),
+      outputs: alternative.outputs.filter(inPlant),
+    });
+    const transitions = net.transitions.map((transition) => ({
+      ...bare(transition),
+      parts: transition.parts?.flatMap(({ spec, alternatives }) =>
+        spec ? [] : { spec, alternatives: alternatives.map(bare) },
+      ),
+    }));
+    const isEntangled = transitions.flatMap(alternativesOf).some(({ when }) => when && this.readsSpec(when));
+    return isEntangled ? net : { ...net, transitions };
   }
 
   private readsSpec(condition: Condition): boolean {
@@ -48,41 +59,26 @@ export class PlantSearch {
   }
 
   private findIn(net: Net, condition: Condition): PlantAnswer {
-    if (!this.explorations.has(net)) {
-      this.explorations.set(
-        net,
-        sideQuestion(this.meter, (meter) => new SpaceKeeper().explore(net, FALSE, 'auto', meter)),
-      );
-    }
-    const exploration = this.explorations.get(net);
-    const answer = exploration && sideQuestion(this.meter, (meter) => findAmong(net, exploration, condition, meter));
-    return answer ?? findNearby(net, condition, this.meter);
+    if (!this.searches.has(net)) this.searches.set(net, searchOf(net, this.meter));
+    return this.searches.get(net)!(condition);
   }
 }
 
-function findAmong(net: Net, { space, explored }: Exploration, condition: Condition, meter: Meter): PlantAnswer {
+/** Over the whole plant if that is cheap to explore, else near its initial marking. */
+function searchOf(net: Net, meter: Meter): (condition: Condition) => PlantAnswer {
+  const exploration = sideQuestion(meter, (side) => new SpaceKeeper().explore(net, FALSE, 'auto', side));
+  const routes = exploration && new Routes(net, exploration.space, initialMarking(net), exploration.explored);
+  const nearby = new NearbyMarkings(net, meter);
+  return (condition) => {
+    const answer = routes && sideQuestion(meter, (side) => findAmong(exploration, routes, condition, side));
+    if (answer) return answer;
+    const witness = nearby.find((marking) => holds(condition, marking, net));
+    return witness ? { obstacle: 'requirements', witness } : { obstacle: 'unknown' };
+  };
+}
+
+function findAmong({ space, explored }: Exploration, routes: Routes, condition: Condition, meter: Meter): PlantAnswer {
   space.meter = meter;
-  const meeting = space.where(explored, condition);
-  if (space.isEmpty(meeting)) return { obstacle: 'plant' };
-  return { obstacle: 'requirements', witness: new Routes(net, space, initialMarking(net), explored).nearest(meeting) };
-}
-
-function findNearby(net: Net, condition: Condition, meter: Meter): PlantAnswer {
-  const queue = [{ marking: initialMarking(net), parent: -1, via: -1 }];
-  const seen = new Set([queue[0].marking.join()]);
-  for (let at = 0; at < queue.length && queue.length * (net.places.length + 8) < NEARBY_CELLS; at++) {
-    const { marking } = queue[at];
-    if (holds(condition, marking, net)) {
-      const trace: number[] = [];
-      for (let step = at; step > 0; step = queue[step].parent) trace.push(queue[step].via);
-      return { obstacle: 'requirements', witness: { marking, trace: trace.reverse() } };
-    }
-    net.transitions.forEach((transition, via) => {
-      if (!isEnabled(net, transition, marking)) return;
-      const next = fire(net, transition, marking);
-      if (seen.size < seen.add(next.join()).size) queue.push({ marking: next, parent: at, via });
-    });
-    meter.tick(net.transitions.length);
-  }
-  return { obstacle: 'unknown' };
+  const witness = space.scope(() => routes.nearest(space.where(explored, condition)));
+  return witness ? { obstacle: 'requirements', witness } : { obstacle: 'plant' };
 }

@@ -1,7 +1,7 @@
 import type { Meter } from '../meter.js';
 import { orStopped } from '../stopped.js';
 
-const SIDE_QUESTION_STEPS = 10_000_000;
+const SIDE_QUESTION_STEPS = 1_500_000;
 
 /**
  * Runs an inquiry that only adds detail to an answer. It gives undefined where it would be slow, unbounded or past a

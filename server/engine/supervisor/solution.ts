@@ -16,12 +16,14 @@ export class Solution implements Behaviour {
   /** Explored and not forbidden. */
   readonly safe: States;
   readonly admissible: States;
+  /** Routes from the initial marking under control, and those that only avoid the forbidden markings. */
+  readonly controlled: Routes;
+  readonly uncontrolled: Routes;
+  /** Explored and outside G. */
+  readonly lost: States;
   private readonly fixpoint: Fixpoint;
-  private readonly critical = new Map<number, States>();
-  private readonly sound = new Map<number, States>();
-  private border: States | undefined;
-  private controlledRoutes: Routes | undefined;
-  private freeRoutes: Routes | undefined;
+  private readonly regions = new Map<string, States>();
+  private critical: number[] | undefined;
 
   /** `net` may be replaced by one that differs only in names, labels and written guards. */
   constructor(
@@ -35,13 +37,9 @@ export class Solution implements Behaviour {
     const { good, forbidden } = this.fixpoint;
     this.safe = space.subtract(explored, forbidden);
     this.admissible = space.reach(good);
-    const controllable = controllableTransitions(net);
-    const critical = space.sources(this.admissible, space.subtract(explored, good), controllable);
-    const sound = space.sources(this.admissible, this.admissible, controllable);
-    controllable.forEach((transition, index) => {
-      this.critical.set(transition, critical[index]);
-      this.sound.set(transition, sound[index]);
-    });
+    this.lost = space.subtract(explored, good);
+    this.controlled = new Routes(net, space, initialMarking(net), good);
+    this.uncontrolled = new Routes(net, space, initialMarking(net), this.safe);
   }
 
   get hasController(): boolean {
@@ -50,17 +48,7 @@ export class Solution implements Behaviour {
 
   /** The transitions that need a guard. */
   get criticalTransitions(): number[] {
-    return [...this.critical].flatMap(([transition, set]) => (this.space.isEmpty(set) ? [] : transition));
-  }
-
-  /** Routes from the initial marking under control. */
-  get controlled(): Routes {
-    return (this.controlledRoutes ??= new Routes(this.net, this.space, initialMarking(this.net), this.admissible));
-  }
-
-  /** Routes from the initial marking that only avoid the forbidden markings. */
-  get uncontrolled(): Routes {
-    return (this.freeRoutes ??= new Routes(this.net, this.space, initialMarking(this.net), this.safe));
+    return (this.critical ??= this.space.firable(this.admissible, this.lost, controllableTransitions(this.net)));
   }
 
   states(region: Region, where?: Condition): States {
@@ -73,15 +61,23 @@ export class Solution implements Behaviour {
         return this.fixpoint.forbidden;
       case 'admissible':
         return this.admissible;
-      case 'border':
-        return (this.border ??= space.subtract(space.successors(this.admissible), this.admissible));
-      default:
-        return ('critical' in region ? this.critical.get(region.critical) : this.sound.get(region.sound)) ?? space.none;
     }
+    const key = JSON.stringify(region);
+    if (!this.regions.has(key)) this.regions.set(key, space.hold(this.derive(region)));
+    return this.regions.get(key)!;
+  }
+
+  private derive(region: Exclude<Region, 'explored' | 'forbidden' | 'admissible'>): States {
+    const { space, admissible } = this;
+    if (region === 'border') return space.subtract(space.successors(admissible), admissible);
+    const [transition, target] = 'critical' in region ? [region.critical, this.lost] : [region.sound, admissible];
+    return this.net.transitions[transition].controllable
+      ? space.sources(admissible, target, [transition])[0]
+      : space.none;
   }
 
   count(region: Region, where?: Condition): bigint {
-    return this.space.count(this.states(region, where));
+    return this.space.scope(() => this.space.count(this.states(region, where)));
   }
 
   contains(region: Region, marking: Marking): boolean {
@@ -110,7 +106,9 @@ export class Solution implements Behaviour {
     if (!removal) return undefined;
     const witness = space.contains(removal.culprits, marking)
       ? { marking, trace: [] }
-      : new Routes(net, space, marking, removal.removed, uncontrollableTransitions(net)).nearest(removal.culprits)!;
+      : space.scope(() =>
+          new Routes(net, space, marking, removal.removed, uncontrollableTransitions(net)).nearest(removal.culprits)!,
+        );
     return { ...witness, requirement: removal.requirement ?? forbiddenBy(net, witness.marking) };
   }
 

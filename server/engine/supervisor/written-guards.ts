@@ -30,6 +30,12 @@ export function judgeExactness(solution: Solution, known: readonly Guard[] = [])
   const { net, space } = solution;
   const needed = new Set(solution.criticalTransitions);
   const dangers = new Map(known.map((guard) => [guard.transition, guard.prevents]));
+  const written = new Map(net.transitions.flatMap(({ guard }, transition) => (guard ? [[transition, guard]] : [])));
+  const negated = new Map(Array.from(written, ([transition, guard]) => [transition, not(guard)]));
+  const inexact = new Set([
+    ...space.firable(solution.admissible, solution.lost, [...written.keys()], written),
+    ...space.firable(solution.admissible, solution.admissible, [...written.keys()], negated),
+  ]);
   return net.transitions.flatMap(({ guard }, transition): Finding[] => {
     if (!guard) {
       if (!needed.has(transition)) return [];
@@ -37,6 +43,7 @@ export function judgeExactness(solution: Solution, known: readonly Guard[] = [])
         dangers.get(transition) ?? dangerIn(solution, transition, solution.states({ critical: transition }));
       return [{ code: 'guard-missing', transition, ...danger }];
     }
+    if (!inexact.has(transition)) return needed.has(transition) ? [] : [{ code: 'guard-needless', transition }];
     const { unsafe, restrictive } = guardFaults(solution, transition, guard);
     const findings: Finding[] = [];
     if (!space.isEmpty(unsafe))
@@ -44,7 +51,7 @@ export function judgeExactness(solution: Solution, known: readonly Guard[] = [])
     if (!space.isEmpty(restrictive)) {
       findings.push({ code: 'guard-restrictive', transition, witness: solution.controlled.nearest(restrictive)! });
     }
-    return findings.length > 0 || needed.has(transition) ? findings : [{ code: 'guard-needless', transition }];
+    return findings;
   });
 }
 

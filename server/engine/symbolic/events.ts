@@ -1,55 +1,103 @@
-import { allOf, TRUE, type Condition } from '../../../language/model/condition.js';
-import type { Transition } from '../../../language/model/net.js';
-import { ALWAYS, NEVER, type Residuals } from './residuals.js';
+import type { Condition } from '../../../language/model/condition.js';
+import type { Outline } from '../structure/outline.js';
+import type { Levels } from './levels.js';
+import type { Moves, Relations } from './relations.js';
 
-/** A transition as a diagram sees it, fired forward or undone. */
-export interface Event {
+/** A transition's move on the first level that it reads or changes, and the relation that remains below. */
+export interface Start {
   readonly transition: number;
-  readonly backward: boolean;
-  /** The first depth that it reads, and the first one past its arcs. */
-  readonly top: number;
-  readonly end: number;
-  /** From `top` on: the tokens it needs, and what it adds to them. */
-  readonly needs: Int32Array;
-  readonly changes: Int32Array;
-  /** Its `when` and guard, a residual over the marking that the transition fires in. */
-  readonly condition: number;
+  readonly next: number;
+  readonly rest: number;
 }
 
-export function eventOf(
-  { inputs, outputs, when = TRUE }: Transition,
-  transition: number,
-  residuals: Residuals,
-  backward: boolean,
-  guard: Condition = TRUE,
-): Event {
-  const condition = residuals.of(allOf([when, guard]));
-  const [taken, given] = backward ? [outputs, inputs] : [inputs, outputs];
-  const depths = [...inputs, ...outputs].map((arc) => residuals.depthOf[arc.place]);
-  const top = Math.min(residuals.depths[condition], ...depths);
-  const end = Math.max(top, ...depths.map((depth) => depth + 1));
-  const needs = new Int32Array(residuals.depths[ALWAYS] - top);
-  for (const { place, weight } of taken) needs[residuals.depthOf[place] - top] = weight;
-  const changes = needs.map((weight) => -weight);
-  for (const { place, weight } of given) changes[residuals.depthOf[place] - top] += weight;
-  return { transition, backward, top, end, needs, changes, condition };
+/** The transitions of a net, each filed under its first level. */
+export class Events {
+  /** Undefined for a transition that can never fire. */
+  readonly relationOf: readonly (number | undefined)[];
+  /** By a place of that level that they take from, so that a long state machine does not try all at every state. */
+  private readonly needing = new Map<number, number[]>();
+  private readonly others: number[][];
+  private readonly starts: (readonly Start[])[][];
+
+  constructor(
+    outlines: readonly Outline[],
+    private readonly levels: Levels,
+    private readonly relations: Relations,
+    guards?: ReadonlyMap<number, Condition>,
+  ) {
+    this.others = levels.at.map(() => []);
+    this.starts = levels.at.map(() => []);
+    this.relationOf = outlines.map((outline, transition) => {
+      const relation = relations.of(outline, guards?.get(transition));
+      if (relation === undefined) return undefined;
+      const depth = Math.min(relations.depths[relation], levels.constantDepth);
+      const needed = outline.fixed.inputs.find(({ place }) => levels.depthOf[place] === depth)?.place;
+      if (needed === undefined) this.others[depth].push(transition);
+      else if (this.needing.has(needed)) this.needing.get(needed)!.push(transition);
+      else this.needing.set(needed, [transition]);
+      return relation;
+    });
+  }
+
+  /** By rising transition. */
+  startsAt(depth: number, value: number): readonly Start[] {
+    return (this.starts[depth][value] ??= this.findStarts(depth, value));
+  }
+
+  private findStarts(depth: number, value: number): Start[] {
+    const marked = this.levels.at[depth].tokens[value].filter((_, at) => at % 2 === 0);
+    const candidates = this.others[depth].concat(marked.flatMap((place) => this.needing.get(place) ?? []));
+    const starts: Start[] = [];
+    for (const transition of candidates.sort((a, b) => a - b)) {
+      const moves = this.relations.stepAt(this.relationOf[transition]!, depth, value);
+      for (let at = 0; at < moves.length; at += 2) starts.push({ transition, next: moves[at], rest: moves[at + 1] });
+    }
+    return starts;
+  }
 }
 
-/** The events that start at each depth; those that read no place come last. */
-export function byTop(events: readonly Event[], depths: number): Event[][] {
-  const lists = Array.from({ length: depths + 1 }, (): Event[] => []);
-  for (const event of events) lists[event.top].push(event);
-  return lists;
-}
+/** The first moves of some of the transitions, joined where one pass can serve several. */
+export class MoveTable {
+  private readonly forwards: (Moves | undefined)[][];
+  private readonly backwards: ((Moves | undefined)[] | undefined)[];
 
-/** What remains of the event's condition past `depth`, where the place holds `tokens`: NEVER if it cannot fire. */
-export function conditionBelow(
-  event: Event,
-  residuals: Residuals,
-  condition: number,
-  depth: number,
-  tokens: number,
-): number {
-  if (tokens < event.needs[depth - event.top]) return NEVER;
-  return residuals.step(condition, depth, event.backward ? tokens + event.changes[depth - event.top] : tokens);
+  /** `includes` picks the starts that count. */
+  constructor(
+    readonly events: Events,
+    private readonly levels: Levels,
+    private readonly relations: Relations,
+    readonly includes: (start: Start, value: number) => boolean,
+  ) {
+    this.forwards = levels.at.map(() => []);
+    this.backwards = levels.at.map(() => undefined);
+  }
+
+  from(depth: number, value: number): Moves {
+    return (this.forwards[depth][value] ??= this.relations.joined(
+      this.events
+        .startsAt(depth, value)
+        .flatMap((start) => (this.includes(start, value) ? [start.next, start.rest] : [])),
+    ));
+  }
+
+  /** Pairs of an earlier value and a relation. It knows the values that the level had when it was first asked. */
+  into(depth: number, value: number): Moves | undefined {
+    return (this.backwards[depth] ??= this.inverted(depth))[value];
+  }
+
+  forgetInverse(): void {
+    this.backwards.fill(undefined);
+  }
+
+  private inverted(depth: number): (Moves | undefined)[] {
+    const known = this.levels.at[depth].tokens.length;
+    const inverse = new Array<number[] | undefined>(known).fill(undefined);
+    for (let value = 0; value < known; value++) {
+      const moves = this.from(depth, value);
+      for (let at = 0; at < moves.length; at += 2) {
+        if (moves[at] < known) (inverse[moves[at]] ??= []).push(value, moves[at + 1]);
+      }
+    }
+    return inverse;
+  }
 }

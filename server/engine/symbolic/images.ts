@@ -1,80 +1,201 @@
-/** Single passes over plain sets: filtering, and one firing forward or back. */
-import { byTop, conditionBelow, type Event } from './events.js';
-import { EDGE, EMPTY, type Forest } from './forest.js';
-import { UNKNOWN } from './memo.js';
-import { ALWAYS, NEVER, type Residuals } from './residuals.js';
+import { UNKNOWN, type Cache } from './cache.js';
+import type { Events, MoveTable } from './events.js';
+import { EMPTY, HEADER, TERMINAL, type Forest } from './forest.js';
+import { IDENTITY, NO_MOVES, type Relations } from './relations.js';
+import type { Workspace } from './workspace.js';
 
-export function satisfying(forest: Forest, residuals: Residuals, set: number, condition: number): number {
-  const memo = forest.newMemo();
-  const filter = (depth: number, node: number, residual: number): number => {
-    if (residual === NEVER || node === EMPTY) return EMPTY;
-    if (residual === ALWAYS) return node;
-    const known = memo.get(node, residual, 0, 0);
-    if (known !== UNKNOWN) return known;
-    const start = forest.top;
-    for (let at = forest.first[node], end = forest.first[node + 1]; at < end; at += EDGE) {
-      const tokens = forest.cells[at];
-      forest.push(tokens, filter(depth + 1, forest.cells[at + 1], residuals.step(residual, depth, tokens)), 0);
-    }
-    return memo.set(node, residual, 0, 0, forest.finish(start), 0);
-  };
-  return filter(0, set, condition);
-}
+// The second key of a cache entry is a node, or else one of these.
+const IMAGE = -1;
+const STUCK = -2;
 
-/** Where one firing of any of `events` leads from `set`. */
-export function imageOf(forest: Forest, residuals: Residuals, set: number, events: readonly Event[]): number {
-  const depths = residuals.depths[ALWAYS];
-  const eventsAt = byTop(events, depths);
-  const memo = forest.newMemo();
-  const fire = (event: Event, depth: number, node: number, condition: number): number => {
-    if (condition === NEVER) return EMPTY;
-    if (depth >= event.end && condition === ALWAYS) return node;
-    const known = memo.get(node, event.transition, condition, 0);
-    if (known !== UNKNOWN) return known;
-    const start = forest.top;
-    for (let at = forest.first[node], end = forest.first[node + 1]; at < end; at += EDGE) {
-      const tokens = forest.cells[at];
-      const child = fire(
-        event,
-        depth + 1,
-        forest.cells[at + 1],
-        conditionBelow(event, residuals, condition, depth, tokens),
-      );
-      forest.push(tokens + event.changes[depth - event.top], child, 0);
-    }
-    return memo.set(node, event.transition, condition, 0, forest.finish(start), 0);
-  };
-  const fireAny = (depth: number, node: number): number => {
-    const known = memo.get(node, -1, 0, 0);
-    if (known !== UNKNOWN) return known;
-    const start = forest.top;
-    for (let at = forest.first[node], end = forest.first[node + 1]; at < end; at += EDGE) {
-      forest.push(forest.cells[at], fireAny(depth + 1, forest.cells[at + 1]), 0);
-    }
-    let image = forest.finish(start);
-    for (const event of eventsAt[depth]) image = forest.union(image, fire(event, depth, node, event.condition));
-    return memo.set(node, -1, 0, 0, image, 0);
-  };
-  return set === EMPTY ? EMPTY : fireAny(0, set);
-}
+/** One firing, forward or back. */
+export class Images {
+  private readonly cache: Cache;
+  private readonly forest: Forest;
+  private readonly relations: Relations;
 
-/** The members of `set` from which the forward `event` leads into `target`. */
-export function sourcesOf(forest: Forest, residuals: Residuals, set: number, target: number, event: Event): number {
-  const memo = forest.newMemo();
-  const walk = (depth: number, node: number, goal: number, condition: number): number => {
-    if (node === EMPTY || goal === EMPTY || condition === NEVER) return EMPTY;
-    if (depth >= event.end && condition === ALWAYS) return forest.restrict(node, goal, true);
-    const known = memo.get(node, goal, condition, 0);
+  constructor(private readonly workspace: Workspace) {
+    this.cache = workspace.newCache();
+    this.forest = workspace.forest;
+    this.relations = workspace.relations;
+  }
+
+  /** Where one firing of a transition of the table leads. */
+  successors(set: number, table: MoveTable): number {
+    const { forest, workspace } = this;
+    return workspace.withCache((cache) => {
+      const visit = (depth: number, node: number): number => {
+        if (node <= TERMINAL) return EMPTY;
+        const known = cache.get(node, 0, 0);
+        if (known !== UNKNOWN) return known;
+        const draft = workspace.drafts[depth];
+        for (let at = node + HEADER, end = forest.cells[node]; at < end; at += 2) {
+          const value = forest.cells[at];
+          const child = forest.cells[at + 1];
+          draft.merge(value, visit(depth + 1, child));
+          const moves = table.from(depth, value);
+          for (let move = 0; move < moves.length; move += 2) {
+            draft.merge(moves[move], this.image(depth + 1, moves[move + 1], child));
+          }
+        }
+        return cache.set(node, 0, 0, draft.finish());
+      };
+      return visit(0, set);
+    });
+  }
+
+  /** The members of `set` from which one firing of a transition of the table leads into `target`. */
+  predecessors(target: number, set: number, table: MoveTable): number {
+    const { forest } = this;
+    return this.workspace.withCache((cache) => {
+      const visit = (depth: number, goal: number, node: number): number => {
+        if (node <= TERMINAL || goal === EMPTY) return EMPTY;
+        const known = cache.get(node, goal, 0);
+        if (known !== UNKNOWN) return known;
+        const start = forest.top;
+        for (let at = node + HEADER, end = forest.cells[node]; at < end; at += 2) {
+          const value = forest.cells[at];
+          const child = forest.cells[at + 1];
+          const moves = table.from(depth, value);
+          let found = visit(depth + 1, forest.child(goal, value), child);
+          for (let move = 0; move < moves.length && found !== child; move += 2) {
+            found = forest.union(
+              found,
+              this.sources(depth + 1, moves[move + 1], forest.child(goal, moves[move]), child),
+            );
+          }
+          forest.push(value, found);
+        }
+        return cache.set(node, goal, 0, forest.finish(start));
+      };
+      return visit(0, target, set);
+    });
+  }
+
+  /** The members of `set` from which the relation leads into `target`. */
+  sources(depth: number, relation: number, target: number, set: number): number {
+    const { forest, relations } = this;
+    if (target === EMPTY || set === EMPTY) return EMPTY;
+    if (relation === IDENTITY) return forest.intersect(set, target);
+    const known = this.cache.get(set, target, relation);
     if (known !== UNKNOWN) return known;
     const start = forest.top;
-    const reached = depth >= event.top;
-    for (let at = forest.first[node], end = forest.first[node + 1]; at < end; at += EDGE) {
-      const tokens = forest.cells[at];
-      const remaining = reached ? conditionBelow(event, residuals, condition, depth, tokens) : condition;
-      const next = reached ? tokens + event.changes[depth - event.top] : tokens;
-      forest.push(tokens, walk(depth + 1, forest.cells[at + 1], forest.child(goal, next), remaining), 0);
+    const acts = relations.depths[relation] === depth;
+    for (let at = set + HEADER, end = forest.cells[set]; at < end; at += 2) {
+      const value = forest.cells[at];
+      const child = forest.cells[at + 1];
+      let found = acts ? EMPTY : this.sources(depth + 1, relation, forest.child(target, value), child);
+      const moves = acts ? relations.step(relation, value) : NO_MOVES;
+      for (let move = 0; move < moves.length; move += 2) {
+        found = forest.union(found, this.sources(depth + 1, moves[move + 1], forest.child(target, moves[move]), child));
+      }
+      forest.push(value, found);
     }
-    return memo.set(node, goal, condition, 0, forest.finish(start), 0);
-  };
-  return walk(0, set, target, event.condition);
+    return this.cache.set(set, target, relation, forest.finish(start));
+  }
+
+  /** For each transition, whether it leads from `set` into `target`. Only those flagged in `asked` are looked at. */
+  firable(set: number, target: number, events: Events, asked: Uint8Array): Uint8Array {
+    const { forest } = this;
+    const found = new Uint8Array(asked.length);
+    this.workspace.withCache((cache) => {
+      const visit = (depth: number, node: number, goal: number): void => {
+        if (node <= TERMINAL || goal === EMPTY || cache.get(node, goal, 0) !== UNKNOWN) return;
+        cache.set(node, goal, 0, 0);
+        for (let at = node + HEADER, end = forest.cells[node]; at < end; at += 2) {
+          const value = forest.cells[at];
+          const child = forest.cells[at + 1];
+          for (const { transition, next, rest } of events.startsAt(depth, value)) {
+            if (found[transition] || !asked[transition]) continue;
+            if (this.meets(depth + 1, rest, forest.child(goal, next), child, cache)) found[transition] = 1;
+          }
+          visit(depth + 1, child, forest.child(goal, value));
+        }
+        this.workspace.meter.tick(1);
+      };
+      visit(0, set, target);
+    });
+    return found;
+  }
+
+  /** The members that no transition of the table can fire in. */
+  deadlocks(set: number, table: MoveTable): number {
+    const { forest } = this;
+    return this.workspace.withCache((cache) => {
+      const visit = (depth: number, node: number): number => {
+        if (node <= TERMINAL) return node;
+        const known = cache.get(node, 0, 0);
+        if (known !== UNKNOWN) return known;
+        const start = forest.top;
+        for (let at = node + HEADER, end = forest.cells[node]; at < end; at += 2) {
+          const value = forest.cells[at];
+          const moves = table.from(depth, value);
+          let stuck = visit(depth + 1, forest.cells[at + 1]);
+          for (let move = 0; move < moves.length; move += 2) stuck = this.stuck(depth + 1, moves[move + 1], stuck);
+          forest.push(value, stuck);
+        }
+        return cache.set(node, 0, 0, forest.finish(start));
+      };
+      return visit(0, set);
+    });
+  }
+
+  private image(depth: number, relation: number, set: number): number {
+    if (relation === IDENTITY) return set;
+    const known = this.cache.get(set, IMAGE, relation);
+    if (known !== UNKNOWN) return known;
+    const { forest, relations } = this;
+    const draft = this.workspace.drafts[depth];
+    const acts = relations.depths[relation] === depth;
+    for (let at = set + HEADER, end = forest.cells[set]; at < end; at += 2) {
+      const value = forest.cells[at];
+      const child = forest.cells[at + 1];
+      if (!acts) draft.merge(value, this.image(depth + 1, relation, child));
+      const moves = acts ? relations.step(relation, value) : NO_MOVES;
+      for (let move = 0; move < moves.length; move += 2) {
+        draft.merge(moves[move], this.image(depth + 1, moves[move + 1], child));
+      }
+    }
+    return this.cache.set(set, IMAGE, relation, draft.finish());
+  }
+
+  /** Whether `sources` would find any, without building them. `seen` remembers the answers. */
+  private meets(depth: number, relation: number, target: number, set: number, seen: Cache): boolean {
+    if (target === EMPTY) return false;
+    if (relation === IDENTITY && target === set) return true;
+    const known = seen.get(set, target, -1 - relation);
+    if (known !== UNKNOWN) return known === 1;
+    const { forest, relations } = this;
+    const acts = relations.depths[relation] === depth;
+    let met = false;
+    for (let at = set + HEADER, end = forest.cells[set]; at < end && !met; at += 2) {
+      const value = forest.cells[at];
+      const child = forest.cells[at + 1];
+      if (!acts) met = this.meets(depth + 1, relation, forest.child(target, value), child, seen);
+      const moves = acts ? relations.step(relation, value) : NO_MOVES;
+      for (let move = 0; move < moves.length && !met; move += 2) {
+        met = this.meets(depth + 1, moves[move + 1], forest.child(target, moves[move]), child, seen);
+      }
+    }
+    this.workspace.meter.tick(1);
+    seen.set(set, target, -1 - relation, met ? 1 : 0);
+    return met;
+  }
+
+  private stuck(depth: number, relation: number, set: number): number {
+    if (relation === IDENTITY || set === EMPTY) return EMPTY;
+    const known = this.cache.get(set, STUCK, relation);
+    if (known !== UNKNOWN) return known;
+    const { forest, relations } = this;
+    const start = forest.top;
+    const acts = relations.depths[relation] === depth;
+    for (let at = set + HEADER, end = forest.cells[set]; at < end; at += 2) {
+      const value = forest.cells[at];
+      let left = acts ? forest.cells[at + 1] : this.stuck(depth + 1, relation, forest.cells[at + 1]);
+      const moves = acts ? relations.step(relation, value) : NO_MOVES;
+      for (let move = 0; move < moves.length; move += 2) left = this.stuck(depth + 1, moves[move + 1], left);
+      forest.push(value, left);
+    }
+    return this.cache.set(set, STUCK, relation, forest.finish(start));
+  }
 }

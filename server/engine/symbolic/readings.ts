@@ -1,91 +1,84 @@
-/** Going between diagrams and single markings or numbers. */
-import type { Marking } from '../../../language/model/net.js';
-import { tieBreak } from '../spaces/state-space.js';
-import { EDGE, EMPTY, TERMINAL, type Forest } from './forest.js';
+/** Going between diagrams and single paths or numbers. A path is the value of each level. */
+import { EMPTY, HEADER, TERMINAL, type Forest } from './forest.js';
+import type { Levels } from './levels.js';
 
-export function singleton(forest: Forest, order: readonly number[], marking: Marking): number {
-  return order.reduceRight((child, place) => {
-    const start = forest.top;
-    forest.push(marking[place], child, 0);
-    return forest.finish(start);
-  }, TERMINAL);
+export function singleton(forest: Forest, path: readonly number[]): number {
+  return path.reduceRight((child, value) => forest.single(value, child), TERMINAL);
 }
 
-/** The sum of the costs along the marking's path; undefined if it has none. */
-export function costOf(forest: Forest, order: readonly number[], root: number, marking: Marking): number | undefined {
-  if (root === EMPTY) return undefined;
-  let cost = 0;
-  for (let depth = 0, node = root; depth < order.length; depth++) {
-    const edge = forest.edgeFor(node, marking[order[depth]]);
-    if (edge < 0) return undefined;
-    node = forest.cells[edge + 1];
-    cost += forest.cells[edge + 2];
+/** Whether the node, which lies at `depth`, has the rest of the path. */
+export function hasPath(forest: Forest, node: number, path: readonly number[], depth = 0): boolean {
+  for (; depth < path.length && node !== EMPTY; depth++) node = forest.child(node, path[depth]);
+  return node !== EMPTY;
+}
+
+/** The members below each of the nodes that `nodesBelow` has just listed. */
+export function countsOf({ cells }: Forest, nodes: readonly number[]): bigint[] {
+  const counts = new Array<bigint>(nodes.length).fill(1n);
+  for (let index = nodes.length - 2; index >= 0; index--) {
+    const node = nodes[index];
+    let count = counts[cells[cells[node + HEADER + 1] + 1]];
+    for (let at = node + HEADER + 2; at < cells[node]; at += 2) count += counts[cells[cells[at + 1] + 1]];
+    counts[index] = count;
   }
-  return cost;
+  return counts;
 }
 
-/** `known` holds the counts of nodes that earlier calls met. */
-export function countOf(forest: Forest, node: number, known: Map<number, bigint>): bigint {
-  if (node <= TERMINAL) return BigInt(node);
-  let count = known.get(node);
-  if (count !== undefined) return count;
-  count = 0n;
-  for (let at = forest.first[node]; at < forest.first[node + 1]; at += EDGE) {
-    count += countOf(forest, forest.cells[at + 1], known);
-  }
-  known.set(node, count);
-  return count;
+/** The depth of each of the nodes that `nodesBelow` has just listed. */
+export function depthsOf({ cells }: Forest, nodes: readonly number[]): Int32Array {
+  const depths = new Int32Array(nodes.length);
+  nodes.forEach((node, index) => {
+    for (let at = node + HEADER; at < cells[node]; at += 2) depths[cells[cells[at + 1] + 1]] = depths[index] + 1;
+  });
+  return depths;
 }
 
-export function boundsOf({ first, cells, size }: Forest, order: readonly number[], root: number): number[] {
-  const bounds = order.map(() => 0);
-  const seen = new Uint8Array(size);
-  const visit = (node: number, depth: number): void => {
-    seen[node] = 1;
-    for (let at = first[node]; at < first[node + 1]; at += EDGE) {
-      bounds[order[depth]] = Math.max(bounds[order[depth]], cells[at]);
-      if (!seen[cells[at + 1]]) visit(cells[at + 1], depth + 1);
+export function boundsOf(forest: Forest, levels: Levels, root: number): number[] {
+  const { cells } = forest;
+  const bounds = new Array<number>(levels.depthOf.length).fill(0);
+  const nodes = forest.nodesBelow(root);
+  depthsOf(forest, nodes).forEach((depth, index) => {
+    for (let edge = nodes[index] + HEADER; edge < cells[nodes[index]]; edge += 2) {
+      const tokens = levels.at[depth].tokens[cells[edge]];
+      for (let at = 0; at < tokens.length; at += 2) bounds[tokens[at]] = Math.max(bounds[tokens[at]], tokens[at + 1]);
     }
-  };
-  visit(root, 0);
+  });
   return bounds;
 }
 
-export function membersOf({ first, cells }: Forest, order: readonly number[], root: number, limit: number): Marking[] {
-  const members: Marking[] = [];
-  const marking = order.map(() => 0);
+export function firstPaths({ cells }: Forest, root: number, limit: number): number[][] {
+  const paths: number[][] = [];
+  const path: number[] = [];
   const visit = (node: number, depth: number): void => {
-    if (node === TERMINAL && members.length < limit) members.push([...marking]);
-    for (let at = first[node]; at < first[node + 1] && members.length < limit; at += EDGE) {
-      marking[order[depth]] = cells[at];
+    if (node === TERMINAL && paths.length < limit) paths.push([...path]);
+    for (let at = node + HEADER; at < cells[node] && paths.length < limit; at += 2) {
+      path[depth] = cells[at];
       visit(cells[at + 1], depth + 1);
     }
   };
   visit(root, 0);
-  return members;
+  return paths;
 }
 
-/** Among the markings of least cost, the one of least `tieBreak` sum. */
-export function cheapestOf({ first, cells }: Forest, order: readonly number[], root: number): Marking | undefined {
-  if (root === EMPTY) return undefined;
-  const choices = new Map([[TERMINAL, { rank: 0, edge: -1 }]]);
-  const choose = (node: number, depth: number): { rank: number; edge: number } => {
-    let best = choices.get(node);
-    if (best) return best;
-    best = { rank: Infinity, edge: -1 };
-    for (let edge = first[node]; edge < first[node + 1]; edge += EDGE) {
-      if (cells[edge + 2] > 0) continue;
-      const rank = tieBreak(order[depth]) * cells[edge] + choose(cells[edge + 1], depth + 1).rank;
-      if (rank < best.rank) best = { rank, edge };
+/** A path of least total cost. The set must not be empty. */
+export function cheapestPath(forest: Forest, root: number, costOf: (depth: number, value: number) => number): number[] {
+  const { cells } = forest;
+  const nodes = forest.nodesBelow(root);
+  const depths = depthsOf(forest, nodes);
+  const costs = new Float64Array(nodes.length);
+  const edges = new Int32Array(nodes.length);
+  for (let index = nodes.length - 2; index >= 0; index--) {
+    costs[index] = Infinity;
+    for (let at = nodes[index] + HEADER; at < cells[nodes[index]]; at += 2) {
+      const cost = costOf(depths[index], cells[at]) + costs[cells[cells[at + 1] + 1]];
+      if (cost >= costs[index]) continue;
+      costs[index] = cost;
+      edges[index] = at;
     }
-    choices.set(node, best);
-    return best;
-  };
-  const marking = order.map(() => 0);
-  for (let depth = 0, node = root; depth < order.length; depth++) {
-    const { edge } = choose(node, depth);
-    marking[order[depth]] = cells[edge];
-    node = cells[edge + 1];
   }
-  return marking;
+  const path: number[] = [];
+  for (let node = root; node !== TERMINAL; node = cells[edges[cells[node + 1]] + 1]) {
+    path.push(cells[edges[cells[node + 1]]]);
+  }
+  return path;
 }

@@ -1,66 +1,72 @@
-import { allOf, comparePlace, not, type Condition } from '../../../language/model/condition.js';
-import { enabledCondition } from '../../../language/model/firing.js';
-import { initialMarking, MAX_TOKENS, type Marking, type Net, type Transition } from '../../../language/model/net.js';
+import { not, type Condition } from '../../../language/model/condition.js';
+import { initialMarking, MAX_TOKENS, type Marking, type Net } from '../../../language/model/net.js';
 import { LimitReached, type Meter } from '../meter.js';
 import type { Diagram } from '../sets/diagram.js';
-import { allTransitions, essentialTransitions } from '../spaces/incidence.js';
-import type { Invariants } from '../spaces/invariants.js';
+import { Ceilings } from '../spaces/ceilings.js';
 import { Routes } from '../spaces/routes.js';
-import type { Distances, StateSpace } from '../spaces/state-space.js';
+import type { Paths, StateSpace } from '../spaces/state-space.js';
 import { refuseEndlessGrowth } from '../spaces/unbounded.js';
-import { eventOf, type Event } from './events.js';
-import { exportDiagram } from './export-diagram.js';
+import { outlineOf } from '../structure/outline.js';
+import type { PlaceGroup } from '../structure/place-groups.js';
+import { countEdges } from './edge-count.js';
+import { PlaceSpeller } from './export-diagram.js';
+import { Filter } from './filter.js';
 import { EMPTY, Forest } from './forest.js';
-import { imageOf, satisfying, sourcesOf } from './images.js';
-import { boundsOf, cheapestOf, costOf, countOf, membersOf, singleton } from './readings.js';
-import { Residuals } from './residuals.js';
-import { conditionFence, Saturation, type Fence } from './saturation.js';
+import { conditionFence } from './forward-saturation.js';
+import { Images } from './images.js';
+import { LayeredPaths } from './layered-paths.js';
+import { boundsOf, countsOf, firstPaths, hasPath, singleton } from './readings.js';
+import { NEVER } from './residuals.js';
+import { NO_MARKINGS, nodeOf, Roots, type Root } from './roots.js';
+import { Sweeps } from './sweeps.js';
+import { Workspace } from './workspace.js';
 
-/** The operations recurse once or twice a place, and must fit the call stack. */
-const MAX_SYMBOLIC_PLACES = 1000;
+/** Compacting empties the caches too, so it waits until the nodes take this many bytes, or this share of the limit. */
+const LEAST_BYTES_COMPACTED = 64 * 2 ** 20;
+const SHARE_COMPACTED = 1 / 8;
 
-/** Collecting empties the memos too, so it waits until this many MB, or a quarter of the limit, are in use. */
-const LEAST_MB_COLLECTED = 128;
-const BYTES_PER_ROOT = 256;
-const FIRST_DISTANCE_STEPS = 500_000;
-const FIRST_HEADROOM = 8;
-const HEADROOM_GROWTH = 4;
-
-/** A set that is in use. Its node is renumbered when the forest is compacted. */
-interface Root {
-  node: number;
-}
-
-/** Sets as decision diagrams over the places in one order. */
+/** Sets as decision diagrams over groups of places in one order. */
 export class SymbolicSpace implements StateSpace<Root> {
-  readonly none: Root = { node: EMPTY };
-  private readonly transitions: readonly Transition[];
-  private forest: Forest;
-  private residuals: Residuals;
-  private counts = new Map<number, bigint>();
-  private roots: WeakRef<Root>[] = [];
-  private bytesAfterCollecting = 0;
-  /** The markings that the last exploration went on from. */
-  private expanded = this.none;
+  readonly none = NO_MARKINGS;
+  private readonly workspace: Workspace;
+  private readonly forest: Forest;
+  private readonly filter: Filter;
+  private readonly images: Images;
+  private readonly sweeps: Sweeps;
+  private readonly roots = new Roots();
+  private readonly counts = new Map<number, bigint>();
+  private speller: PlaceSpeller | undefined;
+  private bytesAfterCompacting = 0;
+  private isInterrupted = false;
+  /** The markings that the last exploration went on from. The initial marking reaches each inside the set. */
+  private readonly expanded: Root = { node: EMPTY };
+  /** The last set that `reach` gave, which therefore has that property too. */
+  private readonly reached: Root = { node: EMPTY };
 
   constructor(
     private readonly net: Net,
-    private readonly invariants: Invariants,
-    private readonly order: readonly number[],
+    private readonly placeBounds: readonly number[],
+    groups: readonly PlaceGroup[],
     meter: Meter,
   ) {
-    if (order.length > MAX_SYMBOLIC_PLACES) throw new LimitReached('places', MAX_SYMBOLIC_PLACES);
-    this.transitions = essentialTransitions(net);
-    this.forest = new Forest(meter);
-    this.residuals = this.newResiduals();
+    this.workspace = new Workspace(net, placeBounds, groups, meter);
+    this.forest = this.workspace.forest;
+    this.filter = new Filter(this.workspace);
+    this.images = new Images(this.workspace);
+    this.sweeps = new Sweeps(this.workspace, net.transitions.map(outlineOf));
   }
 
   get meter(): Meter {
-    return this.forest.meter;
+    return this.workspace.meter;
   }
 
   set meter(meter: Meter) {
-    this.forest.meter = meter;
+    this.workspace.meter = meter;
+    meter.enrol(this.workspace, this.workspace.bytes);
+  }
+
+  abandon(): void {
+    this.meter.enrol(this.workspace, 0);
   }
 
   /**
@@ -69,214 +75,222 @@ export class SymbolicSpace implements StateSpace<Root> {
    */
   explore(stop: Condition): Root {
     const { net, meter } = this;
-    const initial = initialMarking(net);
-    const headroom = new Map(
-      initial.flatMap((_, p) => (this.invariants.bounds[p] < Infinity ? [] : [[p, FIRST_HEADROOM]])),
-    );
-    const ceiling = (place: number): number => Math.min(MAX_TOKENS, initial[place] + headroom.get(place)!);
+    const ceilings = new Ceilings(net, this.placeBounds);
     for (;;) {
-      const open = allOf([
-        not(stop),
-        ...[...headroom.keys()].map((place) => comparePlace(place, '<=', ceiling(place))),
-      ]);
-      const inside = this.reachWhere(open);
-      const explored = open.kind === 'constant' && open.value ? inside : this.withSuccessors(inside);
-      meter.progress = { phase: 'exploring', markings: this.count(explored) };
-      const pressing = this.where(this.subtract(explored, inside), not(stop));
-      if (!this.isEmpty(pressing)) {
-        refuseEndlessGrowth(net, stop, new Routes(net, this, initial, inside).nearest(pressing)!.trace, meter);
-      }
-      meter.checkMarkings(this.count(explored));
-      const peaks = this.bounds(explored);
-      const overflowing = peaks.findIndex((tokens) => tokens > MAX_TOKENS);
-      if (overflowing >= 0) throw new LimitReached('tokens', MAX_TOKENS, overflowing);
-      if (this.isEmpty(pressing)) {
-        this.expanded = inside;
-        return explored;
-      }
-      for (const place of headroom.keys()) {
-        if (peaks[place] > ceiling(place)) headroom.set(place, (peaks[place] - initial[place]) * HEADROOM_GROWTH);
-      }
+      const explored = this.exploreBelow(stop, ceilings);
+      const isSettled = this.scope(() => {
+        const inside = this.roots.add(this.expanded.node);
+        meter.progress = { phase: 'exploring', markings: this.count(explored) };
+        const pressing = ceilings.isPassedIn(this.workspace.levels.mostTokensSeen())
+          ? this.where(this.subtract(explored, inside), not(stop))
+          : this.none;
+        if (!this.isEmpty(pressing)) {
+          refuseEndlessGrowth(
+            net,
+            stop,
+            new Routes(net, this, initialMarking(net), inside).nearest(pressing)!.trace,
+            meter,
+          );
+        }
+        meter.checkMarkings(this.count(explored));
+        const peaks = this.bounds(explored);
+        const overflowing = peaks.findIndex((tokens) => tokens > MAX_TOKENS);
+        if (overflowing >= 0) throw new LimitReached('tokens', MAX_TOKENS, overflowing);
+        ceilings.raiseOver(peaks);
+        return this.isEmpty(pressing);
+      });
+      if (isSettled) return explored;
     }
+  }
+
+  scope<T>(task: () => T): T {
+    return this.roots.scope(task);
+  }
+
+  hold(set: Root): Root {
+    this.roots.hold(set);
+    return set;
+  }
+
+  releaseAllBut(sets: readonly Root[]): void {
+    this.roots.releaseAllBut(sets);
+  }
+
+  singleton(marking: Marking): Root {
+    const path = this.workspace.levels.pathOf(marking);
+    return path ? this.make(() => singleton(this.forest, path)) : this.none;
   }
 
   union(a: Root, b: Root): Root {
-    return this.make(() => this.forest.union(a.node, b.node));
+    return this.make(() => this.forest.union(nodeOf(a), nodeOf(b)));
+  }
+
+  intersect(a: Root, b: Root): Root {
+    return this.make(() => this.forest.intersect(nodeOf(a), nodeOf(b)));
   }
 
   subtract(a: Root, b: Root): Root {
-    return this.make(() => this.forest.restrict(a.node, b.node, false));
+    return this.make(() => this.forest.subtract(nodeOf(a), nodeOf(b)));
   }
 
   where(set: Root, condition: Condition): Root {
-    return this.make(() => this.filter(set.node, condition));
+    if (this.isEmpty(set)) return set;
+    return this.make(() => this.filter.satisfying(nodeOf(set), this.workspace.residuals.of(condition)));
   }
 
   isEmpty(set: Root): boolean {
-    return set.node === EMPTY;
+    return nodeOf(set) === EMPTY;
   }
 
   count(set: Root): bigint {
-    return countOf(this.forest, set.node, this.counts);
+    const node = nodeOf(set);
+    if (!this.counts.has(node)) this.counts.set(node, countsOf(this.forest, this.forest.nodesBelow(node))[0] ?? 0n);
+    return this.counts.get(node)!;
+  }
+
+  /** The pairs of a member and a transition that is enabled in it. */
+  countEdges(set: Root): bigint {
+    return this.run(() => countEdges(this.workspace, this.sweeps.events, nodeOf(set)));
+  }
+
+  countNodes(set: Root): number {
+    return this.forest.nodesBelow(nodeOf(set)).length;
   }
 
   contains(set: Root, marking: Marking): boolean {
-    return costOf(this.forest, this.order, set.node, marking) !== undefined;
+    const path = this.workspace.levels.pathOf(marking);
+    return path !== undefined && hasPath(this.forest, nodeOf(set), path);
   }
 
   members(set: Root, limit: number): Marking[] {
-    return membersOf(this.forest, this.order, set.node, limit);
+    return firstPaths(this.forest, nodeOf(set), limit).map((path) => this.workspace.levels.markingOf(path));
   }
 
   bounds(set: Root): number[] {
-    return boundsOf(this.forest, this.order, set.node);
+    return boundsOf(this.forest, this.workspace.levels, nodeOf(set));
   }
 
   diagram(set: Root): Diagram {
-    return exportDiagram(this.forest, set.node, this.order);
+    const { workspace } = this;
+    if (!this.speller || this.speller.forest.nodeBytes > LEAST_BYTES_COMPACTED / 4) {
+      this.speller = new PlaceSpeller(this.forest, workspace.levels, new Forest(workspace));
+    }
+    return this.speller.diagramOf(nodeOf(set));
   }
 
   successors(set: Root): Root {
-    return this.make(() => imageOf(this.forest, this.residuals, set.node, this.events(false)));
+    return this.make(() => this.images.successors(nodeOf(set), this.sweeps.ofAll.table));
+  }
+
+  predecessors(target: Root, within: Root, transitions: readonly number[]): Root {
+    return this.make(() => this.images.predecessors(nodeOf(target), nodeOf(within), this.sweeps.of(transitions).table));
   }
 
   sources(set: Root, target: Root, transitions: readonly number[]): Root[] {
-    return transitions.map((transition) =>
-      this.make(() =>
-        sourcesOf(this.forest, this.residuals, set.node, target.node, this.events(false, [transition])[0]),
-      ),
+    return transitions.map((transition) => {
+      const relation = this.sweeps.events.relationOf[transition];
+      if (relation === undefined) return this.none;
+      return this.make(() => this.images.sources(0, relation, nodeOf(target), nodeOf(set)));
+    });
+  }
+
+  firable(set: Root, target: Root, transitions: readonly number[], guards?: ReadonlyMap<number, Condition>): number[] {
+    if (transitions.length === 0 || this.isEmpty(target)) return [];
+    const asked = new Uint8Array(this.net.transitions.length);
+    for (const transition of transitions) asked[transition] = 1;
+    const found = this.run(() =>
+      this.images.firable(nodeOf(set), nodeOf(target), this.sweeps.eventsUnder(guards), asked),
     );
+    return transitions.filter((transition) => found[transition]);
   }
 
   deadlocks(set: Root): Root {
-    const disabled = this.transitions.map((transition) => not(enabledCondition(this.net, transition)));
-    return this.make(() => disabled.reduce((node, condition) => this.filter(node, condition), set.node));
+    return this.make(() => this.images.deadlocks(nodeOf(set), this.sweeps.ofAll.table));
   }
 
   reach(within: Root, guards?: ReadonlyMap<number, Condition>): Root {
-    return this.make(() => this.close(this.initialNode(), within.node, this.events(false, undefined, guards)));
+    return this.make(() => {
+      const fence = nodeOf(within);
+      if (guards?.size) return this.sweeps.guarded(guards, (sweep) => sweep.forward.close(this.initialNode(), fence));
+      if (fence === this.expanded.node || fence === this.reached.node) return fence;
+      return (this.reached.node = this.sweeps.ofAll.forward.close(this.initialNode(), fence));
+    });
   }
 
   coreach(target: Root, within: Root, transitions: readonly number[]): Root {
-    return this.make(() => this.close(target.node, within.node, this.events(true, transitions)));
+    if (transitions.length === 0) return target;
+    return this.make(() => this.sweeps.of(transitions).backward.close(nodeOf(target), nodeOf(within)));
   }
 
   lasting(set: Root, uncontrollable: readonly number[]): Root {
-    const kept = this.make(() => set.node);
-    for (;;) {
-      this.collect();
-      const { forest } = this;
-      const stuck = forest.restrict(kept.node, imageOf(forest, this.residuals, kept.node, this.events(true)), false);
-      if (stuck === EMPTY) return kept;
-      kept.node = forest.restrict(kept.node, this.close(stuck, kept.node, this.events(true, uncontrollable)), false);
-    }
+    if (this.isEmpty(set)) return set;
+    const kept = this.make(() => nodeOf(set));
+    const dropStuck = (): boolean => {
+      const { forest, sweeps } = this;
+      const stuck = forest.subtract(kept.node, this.images.predecessors(kept.node, kept.node, sweeps.ofAll.table));
+      kept.node = forest.subtract(kept.node, sweeps.of(uncontrollable).backward.close(stuck, kept.node));
+      return stuck !== EMPTY;
+    };
+    while (this.run(dropStuck));
+    return kept;
   }
 
-  /**
-   * Saturation finds all distances at once, and is far the quicker when they are long; layer after layer is the quicker
-   * when the markings asked for are near. The two take turns until one has the answer.
-   */
-  distances(from: Marking, within: Root, transitions: readonly number[]): Distances<Root> {
-    const { order } = this;
-    const origin = this.make(() => this.forest.restrict(singleton(this.forest, order, from), within.node, true));
-    let known = origin;
-    let layer = origin;
-    let depth = 0;
-    let steps = FIRST_DISTANCE_STEPS;
-    const addLayer = (): void => {
-      const next = this.make(() => {
-        const image = imageOf(this.forest, this.residuals, layer.node, this.events(false, transitions));
-        return this.forest.restrict(this.forest.restrict(image, within.node, true), known.node, false);
-      });
-      known = this.make(() => this.forest.union(known.node, next.node, depth + 1));
-      [layer, depth] = [next, depth + 1];
-    };
-    const extendUntil = (answered: () => boolean): void => {
-      for (; !this.isEmpty(layer) && !answered(); steps *= 2) {
-        const all = this.meter.attempt(steps, () =>
-          this.make(() => this.close(origin.node, within.node, this.events(false, transitions), 1)),
-        );
-        if (all) [known, layer] = [all, this.none];
-        this.meter.attempt(steps * 2, () => {
-          while (!this.isEmpty(layer) && !answered()) addLayer();
-        });
-      }
-    };
-    return {
-      to: (marking, atMost = Infinity) => {
-        const cost = (): number | undefined => costOf(this.forest, order, known.node, marking);
-        if (depth < atMost && this.contains(within, marking)) extendUntil(() => cost() !== undefined);
-        return cost();
+  paths(from: Marking, within: Root, transitions: readonly number[]): Paths<Root> {
+    const scope = this.roots.current;
+    return new LayeredPaths(
+      {
+        workspace: this.workspace,
+        images: this.images,
+        sweep: () => this.sweeps.of(transitions),
+        run: (operation) => this.run(operation),
+        keep: (node) => this.roots.add(node, scope),
       },
-      nearest: (set) => {
-        const wanted = this.make(() => this.forest.restrict(set.node, within.node, true));
-        const reached = (): number => this.forest.restrict(known.node, wanted.node, true);
-        if (!this.isEmpty(wanted)) extendUntil(() => reached() !== EMPTY);
-        return cheapestOf(this.forest, order, reached());
-      },
-    };
+      from,
+      within,
+    );
   }
 
-  /** What the initial marking reaches while `open` holds. Earlier work is the start, if `open` holds all over it. */
-  private reachWhere(open: Condition): Root {
+  /** Goes on from the last exploration if that stayed within these limits. */
+  private exploreBelow(stop: Condition, ceilings: Ceilings): Root {
     return this.make(() => {
-      const { node } = this.expanded;
-      const start = node !== EMPTY && this.filter(node, open) === node ? node : this.initialNode();
-      return this.close(start, conditionFence(this.residuals.of(open)), this.events(false));
+      const { forest, expanded } = this;
+      const { residuals, levels } = this.workspace;
+      const { forward, table } = this.sweeps.ofAll;
+      const open = residuals.all([residuals.not(residuals.of(stop)), residuals.of(ceilings.condition)]);
+      const goesOn = expanded.node !== EMPTY && this.filter.satisfying(expanded.node, open) === expanded.node;
+      const start = goesOn ? expanded.node : this.initialNode();
+      const inside = forward.close(start, conditionFence(open), residuals.isLevelByLevel(open));
+      if (inside !== expanded.node) this.sweeps.forgetBackward();
+      expanded.node = inside;
+      if (inside === EMPTY) return this.initialNode();
+      const isClosed = residuals.of(stop) === NEVER && !ceilings.isPassedIn(levels.mostTokensSeen());
+      return isClosed ? inside : forest.union(inside, this.images.successors(inside, table));
     });
-  }
-
-  private withSuccessors(set: Root): Root {
-    return this.isEmpty(set) ? this.make(() => this.initialNode()) : this.union(set, this.successors(set));
   }
 
   private initialNode(): number {
-    return singleton(this.forest, this.order, initialMarking(this.net));
+    return singleton(this.forest, new Array<number>(this.workspace.levels.count).fill(0));
   }
 
-  private filter(node: number, condition: Condition): number {
-    return satisfying(this.forest, this.residuals, node, this.residuals.of(condition));
+  private make(operation: () => number): Root {
+    return this.roots.add(this.run(operation));
   }
 
-  private close(node: number, fence: Fence, events: readonly Event[], firingCost = 0): number {
-    return new Saturation(this.forest, this.residuals, events, firingCost).close(node, fence);
+  /** Nodes move only here, between operations, once they have doubled. After an interruption the caches are worth more. */
+  private run<T>(operation: () => T): T {
+    const least = Math.min(LEAST_BYTES_COMPACTED, this.meter.memoryLimit * SHARE_COMPACTED);
+    if (this.isInterrupted) this.workspace.tidy();
+    else if (this.forest.nodeBytes > Math.max(least, this.bytesAfterCompacting * 2)) this.compact();
+    this.isInterrupted = true;
+    const result = operation();
+    this.isInterrupted = false;
+    return result;
   }
 
-  private events(
-    backward: boolean,
-    transitions: readonly number[] = allTransitions(this.net),
-    guards?: ReadonlyMap<number, Condition>,
-  ): Event[] {
-    return transitions.map((t) => eventOf(this.transitions[t], t, this.residuals, backward, guards?.get(t)));
-  }
-
-  private newResiduals(): Residuals {
-    return new Residuals(this.net, this.order, (bytes) => {
-      this.forest.reserve(bytes);
-      this.meter.tick(20);
-    });
-  }
-
-  private make(compute: () => number): Root {
-    this.collect();
-    const root = { node: compute() };
-    this.roots.push(new WeakRef(root));
-    return root;
-  }
-
-  /** Between operations: drops what an interrupted one left, and reclaims the unused nodes once they have doubled. */
-  private collect(): void {
-    this.forest.top = 0;
-    const least = Math.min(LEAST_MB_COLLECTED, this.meter.limits.memoryMb / 4) * 2 ** 20;
-    if (this.bytes < Math.max(least, this.bytesAfterCollecting * 2)) return;
-    this.roots = this.roots.filter((root) => root.deref());
-    this.forest = this.forest.compacted(this.roots.map((root) => root.deref()!));
-    this.residuals = this.newResiduals();
-    this.counts = new Map();
-    this.bytesAfterCollecting = this.bytes;
-  }
-
-  private get bytes(): number {
-    return this.forest.bytes + this.residuals.bytes + this.roots.length * BYTES_PER_ROOT;
+  private compact(): void {
+    this.workspace.compact([...this.roots.all(), this.expanded, this.reached]);
+    this.counts.clear();
+    this.speller = undefined;
+    this.bytesAfterCompacting = this.forest.nodeBytes;
   }
 }

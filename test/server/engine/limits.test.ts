@@ -1,6 +1,5 @@
 import { describe, expect, test } from 'vitest';
 import { Analyser } from '../../../server/engine/analyser.js';
-import { countStates } from '../../../server/engine/count-states.js';
 import { DEFAULT_OPTIONS } from '../../../server/engine/options.js';
 import { modelNet, modelText, netOf } from '../../support/models.js';
 
@@ -80,15 +79,8 @@ describe('a ring of places', () => {
       ).join('\n') + ' goal initial',
     );
 
-  test('fits the symbolic engine up to its limit', () => {
-    expect(new Analyser().synthesize(ring(1000), optionsWith('symbolic')).admissible).toBe(1000n);
-  });
-
-  test('past that limit is refused by it, and listed by auto', () => {
-    expect(countStates(ring(3000), optionsWith('symbolic')).findings).toMatchObject([
-      { code: 'limit', resource: 'places' },
-    ]);
-    expect(countStates(ring(3000), optionsWith('auto')).states).toBe(3000n);
+  test.each(['symbolic', 'auto'])('has no limit on its length with the %s engine', (engine) => {
+    expect(new Analyser().synthesize(ring(3000), optionsWith(engine)).admissible).toBe(3000n);
   });
 });
 

@@ -3,8 +3,11 @@ import { describe, expect, test } from 'vitest';
 import { Analyser } from '../../../server/engine/analyser.js';
 import { countStates } from '../../../server/engine/count-states.js';
 import { DEFAULT_OPTIONS } from '../../../server/engine/options.js';
-import { randomGuardedNet, randomNet, seeded } from '../../support/random-net.js';
+import { randomComposedNet, randomNet as randomPlainNet, seeded, withRandomGuards } from '../../support/random-net.js';
 import * as reference from '../../support/reference.js';
+
+const randomNet = fc.oneof(randomPlainNet, randomComposedNet);
+const randomGuardedNet = withRandomGuards(randomNet);
 
 const LIMIT = 400;
 const optionsFor = (engine, method = 'best') => ({
@@ -33,7 +36,7 @@ function expectTrueLoss(net, expected, from, { trace, marking, requirement }) {
   expect(trace.filter((step) => net.transitions[step].controllable)).toEqual([]);
   expect(reference.replay(net, trace, from)).toEqual(marking);
   expect(expected.good.has(reference.keyOf(marking))).toBe(false);
-  expect(reference.isForbidden(net, marking)).toBe(['forbid', 'spec'].includes(requirement.kind));
+  expect(reference.isForbidden(net, marking)).toBe(['forbid', 'spec', 'spec-part'].includes(requirement.kind));
 }
 
 function expectNearest(net, nodes, candidates, { trace, marking }) {
@@ -55,7 +58,7 @@ describe.each(['explicit', 'symbolic'])('the %s engine agrees with the naive ref
         deadlocks: BigInt(nodes.filter((node) => node.edges.length === 0).length),
       });
     });
-    fc.assert(property, seeded(400));
+    fc.assert(property, seeded(600));
   });
 
   test('on the admissible, critical and sound markings', () => {
@@ -81,7 +84,7 @@ describe.each(['explicit', 'symbolic'])('the %s engine agrees with the naive ref
         else expectTrueLoss(net, expected, marking, loss);
       }
     });
-    fc.assert(property, seeded(400));
+    fc.assert(property, seeded(600));
   });
 
   test.each(['paper', 'best'])('on verdicts, exact guards and findings by the %s method', (method) => {
@@ -131,7 +134,7 @@ describe.each(['explicit', 'symbolic'])('the %s engine agrees with the naive ref
         expect(own.some(({ code }) => code.startsWith('transition-'))).toBe(!fires);
       });
     });
-    fc.assert(property, seeded(500));
+    fc.assert(property, seeded(600));
     const kinds = [
       'guard-missing',
       'guard-unsafe',
@@ -153,7 +156,7 @@ describe.each(['explicit', 'symbolic'])('the %s engine agrees with the naive ref
       expect(answer).toMatchObject({ status: expected.ok ? 'ok' : 'violated', reachable: BigInt(expected.reachable) });
       if (!expected.ok) expect(reference.replay(net, answer.trace)).toEqual(answer.findings[0].witness.marking);
     });
-    fc.assert(property, seeded(400));
+    fc.assert(property, seeded(600));
   });
 });
 

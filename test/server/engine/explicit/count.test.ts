@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { ExplicitCount } from '../../../../server/engine/explicit/count.js';
 import { Meter } from '../../../../server/engine/meter.js';
 import { DEFAULT_OPTIONS } from '../../../../server/engine/options.js';
-import { findInvariants } from '../../../../server/engine/spaces/invariants.js';
+import { findInvariants } from '../../../../server/engine/structure/invariants.js';
 import { netOf } from '../../../support/models.js';
 
 test('a count that is stopped at every chance, and taken up again, loses and repeats nothing', () => {
@@ -12,7 +12,7 @@ test('a count that is stopped at every chance, and taken up again, loses and rep
     controllable moreB: running -> running + b when b < 199
     controllable stop: running ->`);
   const meter = new Meter(DEFAULT_OPTIONS.limits);
-  const count = new ExplicitCount(net, findInvariants(net).bounds, meter);
+  const count = new ExplicitCount(net, findInvariants(net, new Meter(DEFAULT_OPTIONS.limits)).bounds, meter);
   let counts;
   let turns = 0;
   for (; !counts; turns++) counts = meter.attempt(1, () => count.run());

@@ -1,0 +1,98 @@
+import type { Net } from '../../../language/model/net.js';
+import type { Meter } from '../meter.js';
+import type { PlaceGroup } from '../structure/place-groups.js';
+import type { Cache } from './cache.js';
+import { Draft } from './draft.js';
+import { Forest, type Budget } from './forest.js';
+import { Levels } from './levels.js';
+import { Relations } from './relations.js';
+import { Residuals } from './residuals.js';
+
+/** Unfolded conditions and relations are charged for once they have grown by this much. */
+const BYTES_PER_CHARGE = 2 ** 16;
+const BYTES_PER_STEP = 8;
+
+/** What the operations on one net's diagrams share, and the account of the memory that it takes. */
+export class Workspace implements Budget {
+  readonly levels: Levels;
+  readonly forest: Forest;
+  readonly residuals: Residuals;
+  readonly relations: Relations;
+  /** One for each level, since an operation only ever calls itself on a deeper one. */
+  readonly drafts: readonly Draft[];
+  /** Goes up whenever the nodes are renumbered. */
+  generation = 0;
+  private readonly caches = new Set<Cache>();
+  private unfoldedBytes = 0;
+  private chargedBytes = 0;
+
+  constructor(
+    net: Net,
+    bounds: readonly number[],
+    groups: readonly PlaceGroup[],
+    public meter: Meter,
+  ) {
+    const onGrowth = (bytes: number): void => this.unfolded(bytes);
+    this.forest = new Forest(this);
+    this.levels = new Levels(net, groups, onGrowth);
+    this.residuals = new Residuals(net, bounds, this.levels, onGrowth);
+    this.relations = new Relations(net, this.levels, this.residuals, onGrowth);
+    this.drafts = this.levels.at.map(() => new Draft(this.forest));
+  }
+
+  get bytes(): number {
+    let bytes = this.forest.bytes + this.unfoldedBytes;
+    for (const cache of this.caches) bytes += cache.bytes;
+    return bytes;
+  }
+
+  reserve(bytes: number): void {
+    this.meter.charge(this, this.bytes + bytes);
+  }
+
+  hasRoomFor(bytes: number): boolean {
+    this.reserve(0);
+    return this.meter.hasRoomFor(bytes);
+  }
+
+  /** It counts as memory in use until it is dropped. */
+  newCache(): Cache {
+    const cache = this.forest.newCache();
+    this.caches.add(cache);
+    return cache;
+  }
+
+  dropCache(cache: Cache): void {
+    this.caches.delete(cache);
+  }
+
+  /** Runs one operation with a cache of its own. */
+  withCache<T>(operation: (cache: Cache) => T): T {
+    const cache = this.newCache();
+    try {
+      return operation(cache);
+    } finally {
+      this.dropCache(cache);
+    }
+  }
+
+  compact(roots: Iterable<{ node: number }>): void {
+    this.generation++;
+    this.forest.compact(roots);
+    for (const cache of this.caches) cache.clear();
+  }
+
+  /** Drops what an interrupted operation left half built. */
+  tidy(): void {
+    this.forest.top = 0;
+    for (const draft of this.drafts) draft.clear();
+  }
+
+  private unfolded(bytes: number): void {
+    this.unfoldedBytes += bytes;
+    if (this.unfoldedBytes < this.chargedBytes + BYTES_PER_CHARGE) return;
+    this.chargedBytes = this.unfoldedBytes;
+    this.reserve(0);
+    this.meter.tick(BYTES_PER_CHARGE / BYTES_PER_STEP);
+  }
+}
