@@ -154,12 +154,12 @@ terminal GUARD_OF: /guard(?=[^:]+:)/;
 terminal FORBID_FIRING: /forbid(?=[\s\S]+(when|unless))/;
 
 terminal NUMBER: /[0-9]+/;
-terminal PATH: /"[^"\n\r]*"/;
+terminal PATH: STRING;
 terminal NAME: WORD | STRING;
 // The scanner narrows this to Unicode letters and digits.
 terminal fragment WORD: /[\w\u00aa-\uffff]+/;
-// Under this name, the TextMate grammar colours names in backticks.
-terminal fragment STRING: /`[^`]*`/;
+// A name has backticks and a path double quotes. Under this one name, the TextMate grammar colours both.
+terminal fragment STRING: /`[^`]*`|"[^"]*"/;
 
 hidden terminal WHITESPACE: /\s+/;
 hidden terminal BLOCK_COMMENT: /\/\*[\s\S]*?\*\//;

@@ -12,6 +12,7 @@ import {
   type Transition,
 } from './model/net.js';
 import { quoteName } from './names.js';
+import { shallow } from './shallow.js';
 
 export const LINE_WIDTH = 100;
 
@@ -24,16 +25,20 @@ export function printName(named: Named): string {
 
 /** A condition as a person would write it: no negative terms, and brackets only where they are needed. */
 export function printCondition(condition: Condition, net: Net): string {
+  return onOneLine(shallow(condition), net);
+}
+
+function onOneLine(condition: Condition, net: Net): string {
   switch (condition.kind) {
     case 'constant':
       return String(condition.value);
     case 'initial':
       return 'initial';
     case 'compare':
-      return printComparison(condition, net);
+      return comparisonPieces(condition, net).join(' ');
     case 'not': {
       // `not A < 2` would parse, but reads as if `not` applied to A.
-      const operand = printCondition(condition.operand, net);
+      const operand = onOneLine(condition.operand, net);
       return ['initial', 'constant'].includes(condition.operand.kind) ? `not ${operand}` : `not (${operand})`;
     }
     case 'and':
@@ -46,19 +51,20 @@ export function printCondition(condition: Condition, net: Net): string {
 }
 
 function printOperand(operand: Condition, within: 'and' | 'or', net: Net): string {
-  const text = printCondition(operand, net);
+  const text = onOneLine(operand, net);
   return within === 'and' && operand.kind === 'or' ? `(${text})` : text;
 }
 
-function printComparison({ terms, relation, bound }: Comparison, net: Net): string {
-  const side = (sign: number): string => {
+/** Each term with the operator before it. */
+function comparisonPieces({ terms, relation, bound }: Comparison, net: Net): string[] {
+  const side = (sign: number): string[] => {
     const parts = terms.filter(({ weight }) => weight * sign > 0).map((term) => printTerm(term, net));
     if (bound * sign < 0) parts.push(String(Math.abs(bound)));
-    return parts.join(' + ') || '0';
+    return parts.length === 0 ? ['0'] : parts.map((part, at) => (at === 0 ? part : `+ ${part}`));
   };
-  return terms.some(({ weight }) => weight > 0)
-    ? `${side(1)} ${relation} ${side(-1)}`
-    : `${side(-1)} ${MIRRORED_RELATION[relation]} ${side(1)}`;
+  const sign = terms.some(({ weight }) => weight > 0) ? 1 : -1;
+  const [first, ...rest] = side(-sign);
+  return [...side(sign), `${sign > 0 ? relation : MIRRORED_RELATION[relation]} ${first}`, ...rest];
 }
 
 function printTerm({ place, weight }: Term | Arc, net: Net): string {
@@ -66,17 +72,24 @@ function printTerm({ place, weight }: Term | Arc, net: Net): string {
   return Math.abs(weight) === 1 ? name : `${Math.abs(weight)}*${name}`;
 }
 
-/** `printCondition`, broken before `and` and `or` into lines of about `width` characters. */
+/** `printCondition`, broken before `and`, `or` and, in a long sum, `+` into lines of about `width` characters. */
 export function wrapCondition(condition: Condition, net: Net, width: number): string[] {
-  const whole = printCondition(condition, net);
+  return onLines(shallow(condition), net, width);
+}
+
+function onLines(condition: Condition, net: Net, width: number): string[] {
+  const whole = onOneLine(condition, net);
   if (whole.length <= width) return [whole];
   const bracketed = (inner: Condition): string[] =>
-    wrapCondition(inner, net, width - 2).map(
+    onLines(inner, net, width - 2).map(
       (line, index, { length }) => `${index === 0 ? '(' : '  '}${line}${index === length - 1 ? ')' : ''}`,
     );
   const prefixed = (word: string, [first, ...rest]: string[]): string[] => [`${word} ${first}`, ...rest];
 
   if (condition.kind === 'not') return prefixed('not', bracketed(condition.operand));
+  if (condition.kind === 'compare' && whole.length > LINE_WIDTH) {
+    return fillLines(comparisonPieces(condition, net), ' ', Math.max(width, LINE_WIDTH / 2));
+  }
   if (condition.kind !== 'and' && condition.kind !== 'or') return [whole];
   const { kind, operands } = condition;
   // Plain comparisons share lines; a compound operand gets its own, which shows the structure.
@@ -85,9 +98,7 @@ export function wrapCondition(condition: Condition, net: Net, width: number): st
     const lines =
       kind === 'and' && operand.kind === 'or'
         ? bracketed(operand)
-        : wrapCondition(operand, net, width - 4).map((line, at) =>
-            at > 0 && 'operands' in operand ? `  ${line}` : line,
-          );
+        : onLines(operand, net, width - 4).map((line, at) => (at > 0 && 'operands' in operand ? `  ${line}` : line));
     return index === 0 ? lines : prefixed(kind, lines);
   });
   return fill ? fillLines(parts, ' ', width) : parts;

@@ -47,7 +47,7 @@ export class FileIndex {
 export class Scope {
   readonly names: Names;
   private readonly modules = new Map<ast.Module, Names>();
-  private readonly resolved = new WeakMap<Use, readonly Declaration[]>();
+  private readonly resolved = new Map<Use, readonly Declaration[]>();
 
   constructor(files: readonly ast.NetFile[]) {
     const indexes = files.map((file) => FileIndex.of(file));

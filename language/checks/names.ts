@@ -47,7 +47,7 @@ function checkVariable(variable: ast.Variable, program: Program, report: Report)
 
 function checkUse(use: Use, program: Program, report: Report): void {
   const declarations = program.scope.declarationsOf(use);
-  const [declaration] = declarations;
+  const declaration = declarations.at(0);
   if (!declaration) return reportUnknownName(use, program, report);
   if (use.$type === 'ModuleReference') return;
   const other = isArcPlace(use) && declarations.find((it) => kindOf(it) !== 'place');

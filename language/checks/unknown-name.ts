@@ -27,6 +27,8 @@ export function reportUnknownName(use: Use, program: Program, report: Report): v
   const [namesake] = NAMESPACES.flatMap((namespace) => scope.lookUp(use, namespace));
   const meant = namesake ? undefined : likelyMeant(name, wanted, scope.candidatesFor(use));
   let hint = meant === undefined ? '' : ` Did you mean '${meant}'?`;
+  if (meant?.normalize('NFKC') === quoteName(name).normalize('NFKC'))
+    hint += ' It only looks the same: an accent or a space is encoded in another way.';
   if (namesake) hint = ` It is a ${kindOf(namesake)}.`;
   else if (module?.parameters.some((it) => it.name === name)) hint = ' It is a parameter, which only the module sees.';
 

@@ -11,7 +11,8 @@ export interface Extent {
 export function extentOf(value: Value): Extent {
   if ('terms' in value) return { size: value.terms.length, depth: 0 };
   const operands = value.kind === 'not' ? [value.operand] : 'operands' in value ? value.operands : [];
-  let [size, depth] = [1, 0];
+  let size = 1;
+  let depth = 0;
   for (const operand of operands) {
     const inner = extentOf(operand);
     size += inner.size;

@@ -131,7 +131,7 @@ export class Resolver {
     environment: Environment,
   ): { unit?: Unit; declaration: Declaration } {
     const { scope } = this.program;
-    const [declaration] = scope.declarationsOf(use);
+    const declaration = scope.declarationsOf(use).at(0);
     if (!declaration || declaration.$type === 'Variable') throw new ClauseFault();
     if (!use.unit) return { unit: moduleAround(declaration) && environment.unit, declaration };
 

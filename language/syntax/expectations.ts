@@ -6,6 +6,7 @@ export const STATEMENT = "a statement such as 'place', 'controllable', 'uncontro
 export const ARROW = "'->' between the input and output places";
 export const BLOCK_END = "'}' to close the block";
 const PLACE = 'the name of a place';
+const PARAMETER = "a parameter that starts with 'const', 'place', 'transition' or 'condition'";
 
 /** By grammar rule and missing token, or by either alone. */
 const EXPECTATIONS: Record<string, string> = {
@@ -23,6 +24,7 @@ const EXPECTATIONS: Record<string, string> = {
   'Reference NAME': 'a name',
   'Guard :': "':' after the instance, as in 'guard[1]: ...'",
   'Module NAME': 'the name of the module',
+  'Module )': `${PARAMETER}, or a closing ')'`,
   'Parameter NAME': 'the name of the parameter',
   'Unit NAME': 'the name of the unit',
   'Unit =': "'=' and a module, as in 'unit north = Gate()'",
@@ -39,7 +41,7 @@ const EXPECTATIONS: Record<string, string> = {
   Statement: STATEMENT,
   Alternative: "arcs such as 'A -> B', or 'when'",
   Arc: PLACE,
-  Parameter: "'const', 'place', 'transition' or 'condition', and the parameter's name",
+  Parameter: PARAMETER,
   Restriction: "'when' or 'unless' and a condition",
 };
 

@@ -17,7 +17,7 @@ const AFTER_FORBIDDEN_TRANSITION = kinds(', when unless');
 export function markKeywords(tokens: readonly Token[]): void {
   let statement = '';
   let brackets = 0;
-  for (const [at, token] of tokens.entries()) {
+  tokens.forEach((token, at) => {
     const previous = tokens[at - 1]?.kind;
     const atParameter = statement === 'module' && brackets > 0 && (previous === '(' || previous === ',');
     const atModuleName = previous === 'module' || (statement === 'unit' && previous === '=');
@@ -30,7 +30,7 @@ export function markKeywords(tokens: readonly Token[]): void {
       brackets = 0;
     } else if (token.kind === '(') brackets++;
     else if (token.kind === ')') brackets--;
-  }
+  });
 }
 
 function isKeyword(tokens: readonly Token[], at: number, atParameter: boolean): boolean {

@@ -20,7 +20,7 @@ const SPACE = /\s+/y;
 const WORD = /[\p{L}\p{M}\p{N}_]{1,5000}/uy;
 const UNREADABLE = /[^][^\s\p{L}\p{M}\p{N}_`\-+*/,:=<>()[\]{}]{0,5000}/uy;
 const NUMBER = /^[0-9]+$/;
-const SYMBOL = /--?>|\.\.|===|[<>=!:]=|=[<>]|<>|&&?|\|\|?|[-+*/,:=<>()[\]{}!~¬≠≤≥→⟶]|(?<!\b\d{1,20})\./y;
+const SYMBOL = /--?>|\.\.|===|[<>=!:]=|=[<>]|<>|&&?|\|\|?|[-+*/,:=<>()[\]{}!~¬≠≤≥→⟶.]/y;
 const COMMENT = /\/\/[^\n\r]*|\/\*[^]*?(?:\*\/|$)/y;
 const PLC_COMMENT = /\(\*[^]*?(?:\*\)|$)/y;
 const HASH_COMMENT = /#[^\n\r]*/y;
@@ -74,6 +74,8 @@ function split(text: string, quoted: RegExp): Scan {
     end = pattern.lastIndex;
     return true;
   };
+  const isDecimalPoint = (at: number): boolean =>
+    text[at] === '.' && text[at + 1] !== '.' && tokens.at(-1)?.kind === 'NUMBER' && tokens.at(-1)?.end === at;
   const add = (kind: TokenKind, start: number): void => {
     tokens.push({ kind, text: text.slice(start, end), start, end, startsStatement: false });
   };
@@ -100,7 +102,7 @@ function split(text: string, quoted: RegExp): Scan {
     } else if (take(PLC_COMMENT) || take(HASH_COMMENT)) {
       comments.push({ start, end });
       problems.push(foreignComment(text.slice(start, end), start));
-    } else if (take(SYMBOL)) {
+    } else if (!isDecimalPoint(start) && take(SYMBOL)) {
       const symbol = text.slice(start, end);
       add(FOREIGN_SYMBOLS.get(symbol) ?? (symbol as TokenKind), start);
     } else if (tokens.at(-1)?.text === 'import' && take(PATH)) {

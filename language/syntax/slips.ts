@@ -143,7 +143,8 @@ class SlipFinder {
   /** None where a name may stand. */
   private keywordsThatFit(at: number): readonly string[] {
     const { text, tokens } = this;
-    const [previous, next] = [tokens[at - 1]?.kind, tokens[at + 1]?.kind];
+    const previous = tokens[at - 1]?.kind;
+    const next = tokens[at + 1]?.kind;
     if (previous === 'spec') return ['place', 'on'];
     if (previous === 'allow') return ['deadlock'];
     const beforeOperand = OPERAND_STARTS.has(next) && next !== '-';

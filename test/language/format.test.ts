@@ -32,6 +32,16 @@ test.each([
     '// top\nplace A, // a\n  /* b */ B    // lined up\nif true {\n  // last\n} /* x\n   y */\n',
   ],
   ['names lined up', 'controllable   a: ->\ncontrollable b: ->\n', 'controllable   a: ->\ncontrollable   b: ->\n'],
+  [
+    'modules',
+    'import"a.pn" module M ( const n,place p ){controllable a,b on a:p->|when n>1} unit u [1]=M (1,v . p) guard u[1].a:true',
+    'import "a.pn"\nmodule M(const n, place p) {\n  controllable a, b\n  on a: p -> | when n > 1\n}\nunit u[1] = M(1, v.p)\nguard u[1].a: true\n',
+  ],
+  [
+    'alternatives and arguments on lines of their own',
+    'on t: A -> B\nwhen A\nand B\n| B -> A\nforbid t\nunless A\nmodule M(\nconst n,\nplace p\n) {}',
+    'on t: A -> B\n  when A\n    and B\n  | B -> A\nforbid t\n  unless A\nmodule M(\n  const n,\n  place p\n) {}\n',
+  ],
   ['CRLF', 'place A\r\nplace B place C\n', 'place A\r\nplace B\r\nplace C\r\n'],
   ['quoted names', 'place `a  +  b`, `// c`\n'],
   ['a syntax error', 'place   A,,'],

@@ -106,10 +106,11 @@ test.each([
   expect(outcome).toBe(expected);
 });
 
-test('the TextMate grammar knows comments and quoted names', () => {
+test('the TextMate grammar knows comments, quoted names and paths', () => {
   const { patterns } = JSON.parse(readFileSync('syntaxes/pn.tmLanguage.json', 'utf8'));
   expect(patterns).toContainEqual({ include: '#comments' });
   expect(patterns).toContainEqual(expect.objectContaining({ begin: '`', end: '`' }));
+  expect(patterns).toContainEqual(expect.objectContaining({ begin: '"', end: '"' }));
 });
 
 test.each(Object.entries(JSON.parse(readFileSync('snippets/pn.json', 'utf8'))))('snippet: %s', (_, { body }) => {

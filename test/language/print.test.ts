@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { formatText } from '../../language/format.js';
-import { holds } from '../../language/model/condition.js';
+import { allOf, anyOf, comparePlace, holds, not } from '../../language/model/condition.js';
 import { partsOf } from '../../language/model/net.js';
 import { quoteName, tidyName } from '../../language/names.js';
 import { parseCondition, parseNet } from '../../language/parse.js';
@@ -29,6 +29,29 @@ test('a printed condition means the same, wrapped or not', () => {
     expect(truth(parseCondition(text, parsed).condition)).toEqual(truth(condition));
   });
   fc.assert(property, seeded(300));
+});
+
+test('a condition of any depth and length is wrapped, and means the same when it is read back', () => {
+  const wide = parseNet('place p[0..2999]');
+  const isMarked = (place) => comparePlace(place, '>', 0);
+  let deep = isMarked(0);
+  for (let place = 1; place < 900; place++) {
+    const operands = [isMarked(place), place % 7 === 0 ? not(deep) : deep];
+    deep = place % 2 === 0 ? allOf(operands) : anyOf(operands);
+  }
+  const terms = wide.net.places.map((_, place) => ({ place, weight: 1 }));
+  const sum = { kind: 'compare', terms, relation: '<', bound: 1500 };
+  expect(Math.max(...wrapCondition(sum, wide.net, 80).map(({ length }) => length))).toBeLessThanOrEqual(80);
+  expect(parseCondition(wrapCondition(sum, wide.net, 80).join('\n'), wide).condition).toEqual(sum);
+
+  const { condition } = parseCondition(wrapCondition(deep, wide.net, 80).join('\n'), wide);
+  // With the odd places empty and the even ones marked, no level decides; each marking lets one or two do so.
+  for (let first = 0; first < 900; first++) {
+    const marking = terms.map(({ place }) =>
+      Number((place % 2 === 0) !== (place === first || place === (first * 31) % 900)),
+    );
+    expect(holds(condition, marking, wide.net)).toBe(holds(deep, marking, wide.net));
+  }
 });
 
 test('a printed net reads back, and needs no formatting', () => {

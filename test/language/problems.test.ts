@@ -65,6 +65,7 @@ cases('names', [
   ['forbid «A» > «B»', "unknown-name: no place or constant named 'A'", 'unknown-name'],
   ['place Busy controllable t: «busy» ->', "unknown-name: Did you mean 'Busy'?"],
   ['place A controllable t: «2A» ->', "unknown-name: Did you mean '2*A'?"],
+  ['place Tür goal «Tu\u0308r»', 'unknown-name: It only looks the same'],
   ['place A live «A»', 'unknown-name: It is a place.'],
   ['place A = «N»', "unknown-name: no constant named 'N'"],
   ['if false { forbid «A» > 0 }', 'unknown-name'],
@@ -132,6 +133,75 @@ cases('guards and families', [
   ['place «A[1..1000, 1..1000]»', 'expansion-too-large'],
   ['for «i in 1..1000000000» {}', 'expansion-too-large'],
   ['for «i in 1..100000» { for j in 1..100000 {} }', 'expansion-too-large'],
+]);
+
+cases('parts', [
+  ['place A controllable t: A -> on t: -> | «A» ->', "shared-input: Two parts of 't' take tokens from 'A'"],
+  [
+    'module M(place p, transition t) { on t: «p» -> } place A controllable t unit a = M(A, t), b = M(A, t)',
+    'shared-input',
+  ],
+  ['place A controllable t spec on t: -> «A»', 'spec-part-arc'],
+  ['place A controllable t: -> 1000000000*A on t: -> «A»', 'number-too-large'],
+  ['on «t»: ->', "unknown-name: no transition named 't'"],
+  ['place A forbid «A» when A', 'unknown-name: It is a place.'],
+  ['controllable t forbid «t»', 'unknown-name: It is a transition.'],
+  ['controllable t on t: -> «guard» true', "syntax: stands alone as 'guard t: ...'"],
+  ['controllable t«:»\nplace A', 'syntax: Expected arcs'],
+  ['place A controllable t: A -> «|»\nplace B', 'syntax: Expected arcs'],
+  ['uncontrollable t «guard t: true»', 'guard-uncontrollable'],
+  ['controllable t guard t: true «guard t: false»', 'guard-duplicate'],
+  ['controllable t guard true «guard t: false»', 'guard-duplicate'],
+  ['controllable t[1] guard «t»: true', 'index-count'],
+]);
+
+cases('definitions', [
+  ['define «a» = b define b = c define c = not a forbid a', "cyclic-definition: through 'b', 'c'"],
+  ['place A, B define load = A + B forbid «load»', 'expected-condition'],
+  ['place A define on = A > 0 forbid «on» > 0', 'expected-number'],
+  ['place A define d = A controllable t: «d» ->', 'expected-place'],
+  ['place A define d = «A» place B = d', 'expected-constant'],
+  ['place A define «A» = true', 'duplicate-name'],
+  ['define d = true define «d» = true', 'duplicate-name'],
+]);
+
+cases('modules', [
+  ['unit u = «M»() goal u.p', "unknown-name: no module named 'M'"],
+  ['module M {} unit u = M goal u.«p»', "unknown-name: The module 'M' has no place or constant named 'p'"],
+  ['module M(const n) {} unit u = M(1) goal u.«n» > 0', 'unknown-name: It is a parameter'],
+  ['place A goal «A».p.q', "unknown-name: no unit named 'A'. It is a place."],
+  ['module M { place p } goal «p»', 'unknown-name'],
+  ['module M { goal «p» }', 'unknown-name'],
+  ['module A { place p } module B {} unit u[1] = A, u[2] = B goal u[2].«p»', "unknown-name: a unit of 'B'"],
+  ['module M { place p } unit u[1..2] = M goal «u».p', 'index-count'],
+  ['module M { place p } unit u[1..2] = M goal «u[3]».p', "index-out-of-range: from 'u[1]' to 'u[2]'"],
+  ['module M {} unit u = M, «u» = M', 'duplicate-name'],
+  ['module M {} for i in 1..2 { unit «u» = M }', 'duplicate-name: its own index'],
+  ['module M {} module «M» {}', 'duplicate-name'],
+  ['module M(const n) { place «n» }', 'duplicate-name'],
+  ['module M { place «p» } place `u.p` unit u = M', "duplicate-name: 'u.p'"],
+  [
+    'module M(const n, place p) {} unit u = «M»(1)',
+    'wrong-arguments: takes 2 arguments (const n, place p), but gets 1',
+  ],
+  ['module M(place p) {} unit u = M(«1»)', "wrong-arguments: needs a place for 'p'"],
+  ['module M(place p) {} const N = 1 unit u = M(«N»)', "wrong-arguments: 'N' is a constant"],
+  ['module M(transition t) {} place A unit u = M(«A»)', 'unknown-name: It is a place.'],
+  ['module M(const n) { place p = n } place A unit u = M(«A»)', "expected-constant: The argument for 'n'"],
+  ['module M(condition c) { goal c } unit u = M(«2»)', 'expected-condition'],
+  ['module M(const n) { place p = «n» } unit a = M(-1), b = M(-2)', 'negative-count'],
+  [
+    'module M(condition c) { define «d» = c } unit u = M(u.d)',
+    "cyclic-definition: 'u.d' is defined in terms of itself, through 'u.c'",
+  ],
+  ['module A { unit b = B } module B { if false { unit a = «A» } }', "cyclic-module: through 'B'"],
+  ['module A { «module» B {} }', 'misplaced-statement'],
+  ['module A { «net» N }', 'misplaced-statement'],
+  ['if true { «import» "a.pn" }', 'misplaced-statement'],
+  ['module M(«n») {}', "syntax: 'const', 'place', 'transition' or 'condition'"],
+  ['unit u «M»()', "syntax: '=' and a module"],
+  ['import «devices».pn', 'syntax: double quotes'],
+  ['place a«.»b', 'syntax: needs backticks'],
 ]);
 
 test('an override must name a constant and be a whole number', () => {
