@@ -29,11 +29,10 @@ export function locatedNotices(file: string | undefined, analysis: Analysis): No
     return texts.get(span.file)!;
   };
   const locate = (span: Span): Location => {
-    const inFile = { file: span.file ?? file };
-    if (span.end === 0) return inFile;
+    if (span.end === 0) return {};
     const { index } = textOf(span);
     const last = index.positionAt(span.end);
-    return { ...inFile, ...index.positionAt(span.start), endLine: last.line, endColumn: last.column };
+    return { ...index.positionAt(span.start), endLine: last.line, endColumn: last.column };
   };
   return diagnostics.map(({ code, severity, message, span, related, witness, finding }) => {
     const location = locate(span);
@@ -41,9 +40,14 @@ export function locatedNotices(file: string | undefined, analysis: Analysis): No
       code,
       severity,
       message,
+      file: span.file ?? file,
       ...location,
       sourceLine: location.line === undefined ? undefined : textOf(span).lines[location.line - 1],
-      related: related.map((other) => ({ message: other.message, ...locate(other.span) })),
+      related: related.map((other) => ({
+        message: other.message,
+        ...(other.span.file !== span.file && { file: other.span.file ?? file }),
+        ...locate(other.span),
+      })),
       witness,
       advice: finding?.code === 'limit' ? LIMIT_ADVICE[finding.resource] : undefined,
     };
