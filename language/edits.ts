@@ -7,6 +7,7 @@ import type { Net } from './model/net.js';
 import { quoteName } from './names.js';
 import type { ParsedNet } from './parse.js';
 import { printName, wrapCondition } from './print.js';
+import { printIndices } from './print-template.js';
 import { positionKey, type Problem, type Span, type TextEdit } from './problem.js';
 import type { SourceMap, TransitionSource, WrittenGuard } from './source-map.js';
 import { parseFile } from './syntax/source-file.js';
@@ -58,7 +59,8 @@ export function guardEdits(text: string, parsed: ParsedNet, changes: readonly Gu
     }
     const wording = wordingOf(wanted, net);
     if (own) edits.push(writer.replace(own, wording, at.statement));
-    else if (takesClause(at, kept)) edits.push(writer.insert(wording, at, named.instance?.indices));
+    else if (takesClause(at, kept))
+      edits.push(writer.insert(wording, at, named.instance && printIndices(named.instance.indices)));
     else statements.push(writer.statement(`guard ${printName(named)}: `, wording));
   }
   if (statements.length > 0) {

@@ -9,17 +9,16 @@ export type Wording = (width: number) => readonly string[];
 
 /** Lays out single guards. One that would push an aligned comment aside goes on a line of its own. */
 export class GuardWriter extends Layout {
-  /** A clause after the declaration; with `indices`, one for that instance. */
-  insert(wording: Wording, { guardOffset, statement }: TransitionSource, indices?: readonly number[]): TextEdit {
+  /** A clause after the declaration; with `indices`, such as `[2]` or none at all, it gets a line of its own. */
+  insert(wording: Wording, { guardOffset, statement }: TransitionSource, indices?: string): TextEdit {
     const inline = ` guard ${oneLine(wording)}`;
     const fits = this.columnOf(guardOffset) + inline.length <= LINE_WIDTH;
-    if (!indices && fits && !this.alignedCommentAfter(guardOffset)) {
+    // A guard that starts its line may be about to go, and the line before it may end in a comment.
+    const followsGuard = /^\s*guard\b/.test(this.text.slice(this.lineStart(guardOffset), guardOffset));
+    if (indices === undefined && fits && !followsGuard && !this.alignedCommentAfter(guardOffset)) {
       return { span: { start: guardOffset, end: guardOffset }, text: inline + this.gapAt(guardOffset) };
     }
-    return this.insertLine(
-      guardOffset,
-      this.clause(indices ? `guard[${indices.join(', ')}]: ` : 'guard ', wording, statement),
-    );
+    return this.insertLine(guardOffset, this.clause(indices ? `guard${indices}: ` : 'guard ', wording, statement));
   }
 
   /** A statement at the top level that is `head` and the condition. */

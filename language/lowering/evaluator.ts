@@ -1,4 +1,5 @@
 import type * as ast from '../generated/ast.js';
+import { calculate } from '../model/arithmetic.js';
 import {
   allOf,
   anyOf,
@@ -234,9 +235,7 @@ export class Evaluator {
       }
       if (right.offset === 0)
         environment.refuse('division-by-zero', `The right side of '${operator}' is 0.`, spanOf(operand));
-      const remainder = ((left.offset % right.offset) + right.offset) % right.offset;
-      const offset = operator === 'mod' ? remainder : (left.offset - remainder) / right.offset;
-      left = numberValue(checked(offset, expression, environment));
+      left = numberValue(checked(calculate(left.offset, operator, right.offset), expression, environment));
     });
     return left;
   }

@@ -14,6 +14,9 @@ export interface GuardClaim {
   readonly environment: Environment;
 }
 
+/** Whether a written guard is to be read at all. */
+export type GuardFilter = (guard: ast.Guard | ast.GuardStatement) => boolean;
+
 export interface ChosenGuard {
   readonly condition?: Condition;
   readonly source?: GuardSource;
@@ -35,6 +38,7 @@ export class GuardChooser {
   constructor(
     program: Program,
     private readonly evaluator: Evaluator,
+    private readonly isRead: GuardFilter,
     private readonly attempt: Attempt,
   ) {
     this.importDepths = new Map(program.files.map(({ spanFile, depth }) => [spanFile, depth]));
@@ -47,7 +51,7 @@ export class GuardChooser {
     const untaken = declaration.indices.length > 0 ? this.untakenGuards(declaration, environment) : undefined;
     const clauses = [untaken?.get(name), plainGuardOf(declaration.$container)];
     untaken?.delete(name);
-    return clauses.flatMap((written) => (written ? { written, environment } : []));
+    return clauses.flatMap((written) => (written && this.isRead(written) ? { written, environment } : []));
   }
 
   checkInstanceGuardsAreTaken(): void {
@@ -110,7 +114,7 @@ export class GuardChooser {
 
   private guardsByInstance(family: ast.Transition, environment: Environment): Map<string, ast.Guard> {
     const guards = new Map<string, ast.Guard>();
-    for (const guard of family.$container.guards.filter(({ indices }) => indices.length > 0)) {
+    for (const guard of family.$container.guards.filter((it) => it.indices.length > 0 && this.isRead(it))) {
       this.attempt(() => {
         const indices = this.evaluator.indices(guard.indices, environment);
         const { name } = instanceOf(fullName(environment.unit, family.name), indices);

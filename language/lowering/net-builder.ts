@@ -8,6 +8,7 @@ import { forEachNode, nameSpan, tokenSpan } from '../syntax/tree.js';
 import { Environment, fullName, namedIn, type Unit } from './environment.js';
 import { expand, type Run } from './expand.js';
 import type { Attempt } from './faults.js';
+import type { GuardFilter } from './guards.js';
 import { Resolver } from './resolver.js';
 import { TransitionBuilder } from './transition-builder.js';
 
@@ -29,11 +30,11 @@ export class NetBuilder {
   constructor(
     private readonly program: Program,
     overrides: ReadonlyMap<string, number>,
-    private readonly withGuards: boolean,
+    private readonly isRead: GuardFilter,
     private readonly attempt: Attempt,
   ) {
     this.resolver = new Resolver(program, this.root, overrides, attempt);
-    this.transitions = new TransitionBuilder(program, this.resolver, this.places, attempt);
+    this.transitions = new TransitionBuilder(program, this.resolver, this.places, isRead, attempt);
   }
 
   build(): { net: Net; source: SourceMap } {
@@ -81,7 +82,7 @@ export class NetBuilder {
   }
 
   private addWhatUsesPlaces({ statement, environment }: Run): void {
-    if (statement.$type === 'Transitions') this.transitions.declare(statement, environment, this.withGuards);
+    if (statement.$type === 'Transitions') this.transitions.declare(statement, environment);
     else if (statement.$type === 'Requirement') this.addRequirement(statement, environment);
     else if (statement.$type === 'Definition') this.definitions.push(this.resolver.definedBy(statement, environment));
     else if (statement.$type === 'AllowDeadlock') this.allowDeadlock = environment.spanOf(statement);
@@ -94,7 +95,7 @@ export class NetBuilder {
     if (statement.$type === 'On' || statement.$type === 'Restriction') {
       this.transitions.addPart(statement, environment);
     } else if (statement.$type === 'GuardStatement') {
-      if (this.withGuards) this.transitions.addGuard(statement, environment);
+      if (this.isRead(statement)) this.transitions.addGuard(statement, environment);
     } else if (statement.$type === 'Live') {
       for (const use of statement.transitions) this.attempt(() => this.addLive(use, environment));
     }

@@ -7,7 +7,7 @@ import { nameSpan, spanOf, tokenSpan } from '../syntax/tree.js';
 import { namedIn, type Environment } from './environment.js';
 import { extentOf } from './extent.js';
 import type { Attempt } from './faults.js';
-import { GuardChooser, type GuardClaim } from './guards.js';
+import { GuardChooser, type GuardClaim, type GuardFilter } from './guards.js';
 import { checkPartsFit, PartReader, type WrittenPart } from './parts.js';
 import type { Resolver } from './resolver.js';
 import { StatementScopes } from './statement-scopes.js';
@@ -33,14 +33,15 @@ export class TransitionBuilder {
     program: Program,
     private readonly resolver: Resolver,
     private readonly places: readonly Place[],
+    isRead: GuardFilter,
     private readonly attempt: Attempt,
   ) {
     this.parts = new PartReader(resolver, places, attempt);
-    this.guards = new GuardChooser(program, resolver.evaluator, attempt);
+    this.guards = new GuardChooser(program, resolver.evaluator, isRead, attempt);
     this.scopes = new StatementScopes(program.scope, resolver, attempt);
   }
 
-  declare(statement: ast.Transitions, environment: Environment, withGuards: boolean): void {
+  declare(statement: ast.Transitions, environment: Environment): void {
     environment.countElements(statement.transitions.length, statement);
     const part = this.parts.read(statement, environment);
     if (statement.transitions.length > 1)
@@ -49,7 +50,7 @@ export class TransitionBuilder {
       this.attempt(() => {
         const indices = this.resolver.evaluator.indices(declaration.indices, environment);
         const named = namedIn(environment.unit, declaration.name, indices);
-        const guards = withGuards ? this.guards.clausesFor(named.name, declaration, environment) : [];
+        const guards = this.guards.clausesFor(named.name, declaration, environment);
         const references: Span[] = [];
         this.resolver.transitions.declare(
           named,

@@ -2,14 +2,15 @@ import type { Net } from '../../language/model/net.js';
 import { byPosition, positionKey, type Problem, type Span } from '../../language/problem.js';
 import type { Finding } from '../engine/results.js';
 import type { Analysis, Diagnostic, NamedWitness } from './diagnostic.js';
+import { foldedFindings } from './folding.js';
 import { contextOf, type Context, type Description, type Pointer } from './rules/rule.js';
 import { ruleFor } from './rules/table.js';
-import { transitionNames } from './wording.js';
+import { counted, transitionNames } from './wording.js';
 
 /** The language's problems and the engine's findings, worded, located and in the order of the text. */
 export function diagnose(analysis: Analysis): Diagnostic[] {
   const context = contextOf(analysis);
-  const findings = context?.answer.findings.map((finding) => ofFinding(finding, context)) ?? [];
+  const findings = context ? foldedFindings(context).map((alike) => ofFindings(alike, context)) : [];
   return [...analysis.parsed.problems.map(ofProblem), ...findings].sort((a, b) => byPosition(a.span, b.span));
 }
 
@@ -19,13 +20,17 @@ function ofProblem(problem: Problem): Diagnostic {
   return { code, severity, message: namingUnit(message, span), span, related, problem };
 }
 
-function ofFinding(finding: Finding, context: Context): Diagnostic {
-  const description = ruleFor(finding.code).describe(finding, context);
+function ofFindings(alike: readonly Finding[], context: Context): Diagnostic {
+  const [finding] = alike;
+  const description = ruleFor(finding.code).describe(finding, { ...context, alike });
   const { severity, lines, span = { start: 0, end: 0 }, related = [], witness, unnecessary } = description;
+  const namesThemAll = alike.length > 1 && 'transition' in finding;
+  const others =
+    alike.length > 1 ? [`The same goes for ${counted(alike.length - 1, 'more instance')} of this statement.`] : [];
   return {
     code: finding.code,
     severity,
-    message: namingUnit(lines.join('\n'), span),
+    message: namesThemAll ? lines.join('\n') : namingUnit([...lines, ...others].join('\n'), span),
     span,
     related: [...related, ...unitPointers(span, context)].flatMap((other) =>
       other.span && positionKey(other.span) !== positionKey(span) ? { span: other.span, message: other.message } : [],
@@ -33,6 +38,7 @@ function ofFinding(finding: Finding, context: Context): Diagnostic {
     witness: witness && named(witness, context.net),
     unnecessary,
     finding,
+    alike,
   };
 }
 

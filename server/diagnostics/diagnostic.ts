@@ -43,4 +43,6 @@ export interface Diagnostic {
   readonly unnecessary?: boolean;
   readonly problem?: Problem;
   readonly finding?: Finding;
+  /** `finding`, and those that say the same of other instances of its statement. */
+  readonly alike?: readonly Finding[];
 }

@@ -5,7 +5,9 @@ import {
   makeControllableEdits,
   type TextEdit,
 } from '../../language/edits.js';
+import { removalEdits, sharedGuardEdits } from '../../language/family-edits.js';
 import type { Problem } from '../../language/problem.js';
+import { staleGuardAt } from '../../language/written-guards.js';
 import type { Analysis, Diagnostic } from './diagnostic.js';
 import { inexactTransitions } from './rules/guards.js';
 import { contextOf, type Remedy } from './rules/rule.js';
@@ -20,13 +22,14 @@ export interface Fix {
 }
 
 /** The quick fixes of one of `diagnose(analysis)`, the best first. */
-export function fixesFor({ problem, finding }: Diagnostic, analysis: Analysis): Fix[] {
+export function fixesFor({ problem, finding, alike }: Diagnostic, analysis: Analysis): Fix[] {
   const { text, parsed } = analysis;
-  if (problem) return problemFixes(problem, text);
+  if (problem) return problemFixes(problem, analysis);
   const context = contextOf(analysis);
-  const remedies = finding && context ? (ruleFor(finding.code).remedies?.(finding, context) ?? []) : [];
+  const remedies = finding && context ? (ruleFor(finding.code).remedies?.(finding, { ...context, alike }) ?? []) : [];
   const editsOf = (remedy: Remedy): TextEdit[] => {
-    if ('change' in remedy) return guardEdits(text, parsed, [remedy.change]);
+    if ('changes' in remedy) return guardEdits(text, parsed, remedy.changes);
+    if ('family' in remedy) return sharedGuardEdits(text, parsed, remedy.family) ?? [];
     if ('keepAsRule' in remedy) return guardToRuleEdits(text, parsed, remedy.keepAsRule);
     return makeControllableEdits(text, parsed, remedy.makeControllable);
   };
@@ -35,9 +38,11 @@ export function fixesFor({ problem, finding }: Diagnostic, analysis: Analysis): 
     .filter(({ edits }) => edits.length > 0);
 }
 
-function problemFixes(problem: Problem, text: string): Fix[] {
+function problemFixes(problem: Problem, { text, parsed }: Analysis): Fix[] {
   const { span, data = {} } = problem;
   if (span.file !== undefined) return [];
+  const stale = staleGuardAt(parsed, problem);
+  if (stale) return [{ title: 'Remove this guard', edits: removalEdits(text, parsed, [stale]), preferred: true }];
   const { fixes = [], missingPlace } = data;
   const offered = fixes.map((fix) => ({ ...fix, preferred: fixes.length === 1 }));
   if (missingPlace === undefined) return offered;
@@ -48,11 +53,31 @@ function problemFixes(problem: Problem, text: string): Fix[] {
 
 /** Adds, replaces or removes every guard that is not exact. An exact one stays, even if needless or long. */
 export function fixAllEdits(analysis: Analysis): TextEdit[] {
-  const { guards, answer } = contextOf(analysis) ?? {};
-  if (!guards || !answer) return [];
-  const changes = inexactTransitions(answer.findings).map((transition) => ({
-    transition,
-    guard: guards.get(transition)?.condition,
-  }));
-  return guardEdits(analysis.text, analysis.parsed, changes);
+  const { text, parsed, answer } = analysis;
+  const removals = removalEdits(text, parsed, parsed.staleGuards ?? []);
+  return [...removals, ...exactGuardEdits(analysis, inexactTransitions(answer?.findings ?? []))];
+}
+
+/** Gives exact guards to `inexact`, which must have every such transition of their statements. */
+export function exactGuardEdits(analysis: Analysis, inexact: readonly number[]): TextEdit[] {
+  const { text, parsed } = analysis;
+  const { guards, families, source } = contextOf(analysis) ?? {};
+  if (!guards || !families || !source) return [];
+  const edits: TextEdit[] = [];
+  const alone: number[] = [];
+  for (const [family, members] of Map.groupBy(inexact, (transition) => families.get(transition))) {
+    const settled = new Set(family?.transitions);
+    for (const member of members) settled.delete(member);
+    const hasClause = (transition: number): boolean => source.transitions[transition].guard?.form === 'clause';
+    const hasOwn = (transition: number): boolean =>
+      source.transitions[transition].guard !== undefined && !hasClause(transition);
+    const isClauseExact = members.every(hasOwn) && [...settled].some(hasClause);
+    const shared = family && !isClauseExact ? sharedGuardEdits(text, parsed, family, settled) : undefined;
+    if (shared) edits.push(...shared);
+    else alone.push(...members);
+  }
+  const changes = alone
+    .sort((a, b) => a - b)
+    .map((transition) => ({ transition, guard: guards.get(transition)?.condition }));
+  return [...edits, ...guardEdits(text, parsed, changes)];
 }

@@ -1,5 +1,7 @@
 import type { Net } from '../../language/model/net.js';
 import type { Behaviour } from './behaviour.js';
+import type { FamilyInput } from './families/family.js';
+import { FamilySynthesis } from './families/family-synthesis.js';
 import { GuardFinder } from './guards/guard-finder.js';
 import { Meter, noWork, type Monitor, type Work } from './meter.js';
 import { behaviourKey } from './net-key.js';
@@ -21,21 +23,30 @@ export class Analyser {
   private readonly totals = noWork();
   private readonly spaces = new SpaceKeeper();
   private readonly finder = new GuardFinder();
+  private readonly families = new FamilySynthesis();
   private latest: { key: string; outcome: Synthesizer | Stopped } | undefined;
 
   get work(): Work & { readonly minimisations: number } {
     return { ...this.totals, minimisations: this.finder.minimisations };
   }
 
-  /** `onProvisional` gets exact guards early when the search for shorter ones has work to do. */
+  /**
+   * `onProvisional` gets exact guards early when the search for shorter ones has work to do. With `families`, the
+   * transitions of a statement get one guard too.
+   */
   synthesize(
     net: Net,
     options: Options,
     monitor?: Monitor,
     onProvisional?: (controller: Controller) => void,
+    families?: FamilyInput,
   ): Synthesis {
     const meter = new Meter(options.limits, monitor, this.totals);
-    return this.withSolved(net, options, meter, (synthesizer) => synthesizer.synthesize(options, onProvisional));
+    return this.withSolved(net, options, meter, (synthesizer) => {
+      const synthesize = (): Synthesis => synthesizer.synthesize(options, onProvisional);
+      if (!families || options.method === 'paper') return synthesize();
+      return this.families.run(synthesizer.solution, families, options.effort, synthesize);
+    });
   }
 
   /** Verifies the net under its written guards, then compares it with the maximally permissive one. */

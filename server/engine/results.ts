@@ -1,5 +1,6 @@
 /** What the engine answers: plain data that refers to the net by index, and can be posted between threads. */
 import type { Condition } from '../../language/model/condition.js';
+import type { SharedGuard } from '../../language/model/template.js';
 import type { Progress, Resource } from './meter.js';
 import type { Witness } from './spaces/state-space.js';
 
@@ -101,6 +102,13 @@ export interface Guard extends FoundGuard {
   readonly prevents: { readonly witness: Witness; readonly loss: Loss };
 }
 
+/** The one guard of a statement. It is verified exact on the present net. */
+export interface FamilyGuard extends SharedGuard {
+  /** Other values of the constants at which all this was checked, by how they differ from the present ones. */
+  readonly alsoExactFor: readonly Readonly<Record<string, number>>[];
+  readonly notExactFor: readonly Readonly<Record<string, number>>[];
+}
+
 interface Answer {
   readonly findings: readonly Finding[];
 }
@@ -115,6 +123,8 @@ export interface Controller extends Answer {
   readonly admissible: bigint;
   /** One for each transition with a critical marking, in declaration order. */
   readonly guards: readonly Guard[];
+  /** Absent unless the analyser was told of families. */
+  readonly families?: readonly FamilyGuard[];
   /** The most tokens of each place in an admissible marking. */
   readonly bounds: readonly number[];
 }

@@ -1,22 +1,26 @@
 /** Written guards, judged against the synthesised ones. */
 import { conditionSize, type Condition } from '../../../language/model/condition.js';
-import type { Named } from '../../../language/model/net.js';
 import { printCondition, printName } from '../../../language/print.js';
 import type { Finding } from '../../engine/results.js';
-import { consequence, counted, guardRemarks, quoted, shortCondition, witnessLines } from '../wording.js';
+import { checkedSentences, familyClauses, familySize, groupName, writtenSize } from '../family-wording.js';
+import { consequence, counted, guardRemarks, shortCondition, witnessLines } from '../wording.js';
 import { arrivalPointers, lossPointers } from './pointers.js';
-import type { Context, Remedy, Rule } from './rule.js';
+import { exampleLine, subjectName, subjectsOf, type Context, type Remedy, type Rule } from './rule.js';
+
+const LONGEST_FAMILY_GUARD = 160;
 
 export const guardMissing: Rule<'guard-missing'> = {
   describe({ transition, witness, loss }, context) {
-    const { net, source, guards } = context;
-    const guard = guards?.get(transition);
-    const text = guard && shortCondition(net, guard.condition);
-    const ending = text ? `: ${text}` : guard ? ` (${sizePhrase(guard.condition)}).` : '.';
+    const { net, source } = context;
+    const { text, size } = proposalFor(transition, context);
+    const ending = text ? `: ${text}` : size === undefined ? '.' : ` (${sizePhrase(size)}).`;
+    const verb = subjectsOf(transition, context).length > 1 ? 'need' : 'needs';
     return {
       severity: 'warning',
       lines: [
-        `${quoted(net.transitions[transition])} needs a guard${ending}`,
+        `${subjectName(transition, context)} ${verb} a guard${ending}`,
+        ...familyLines(transition, context),
+        ...exampleLine(transition, context),
         ...witnessLines(net, witness),
         `Firing it there ${consequence(net, loss)}.`,
       ],
@@ -36,11 +40,12 @@ export const guardUnsafe: Rule<'guard-unsafe'> = {
     return {
       severity: shielded ? 'warning' : 'error',
       lines: [
-        `The guard of ${quoted(net.transitions[transition])} is unsafe: it lets through a firing that must be held back.`,
+        `The guard of ${subjectName(transition, context)} is unsafe: it lets through a firing that must be held back.`,
+        ...exampleLine(transition, context),
         ...witnessLines(net, witness),
         `Firing it there ${consequence(net, loss)}.`,
         ...(shielded ? ['As written, the net never gets there, because its guards hold back too much elsewhere.'] : []),
-        ...exactGuardLine(transition, context),
+        ...exactGuardLines(transition, context),
       ],
       span: source?.transitions[transition].guard?.condition,
       related: lossPointers(loss, context),
@@ -54,18 +59,17 @@ export const guardRestrictive: Rule<'guard-restrictive'> = {
   describe: ({ transition, witness }, context) => ({
     severity: 'warning',
     lines: [
-      `The guard of ${quoted(context.net.transitions[transition])} is restrictive: it holds back a firing that is safe.`,
+      `The guard of ${subjectName(transition, context)} is restrictive: it holds back a firing that is safe.`,
+      ...exampleLine(transition, context),
       ...witnessLines(context.net, witness),
-      ...exactGuardLine(transition, context),
+      ...exactGuardLines(transition, context),
     ],
     span: context.source?.transitions[transition].guard?.condition,
     related: arrivalPointers(witness.trace, context),
     witness,
   }),
   remedies: ({ transition }, context) => [
-    ...(context.guards?.has(transition) === false
-      ? removeGuard(transition, context)
-      : writeGuard('Replace with', transition, context)),
+    ...writeGuard('Replace with', transition, context),
     {
       title: `Keep it as a rule: forbid ${printName(context.net.transitions[transition])} unless ...`,
       preferred: false,
@@ -75,27 +79,32 @@ export const guardRestrictive: Rule<'guard-restrictive'> = {
 };
 
 export const guardNeedless: Rule<'guard-needless'> = {
-  describe: ({ transition }, { net, source }) => ({
-    severity: 'info',
-    lines: [`${quoted(net.transitions[transition])} needs no guard: this one never holds it back.`],
-    span: source?.transitions[transition].guard?.clause,
-    // Other instances of the family, or other units, may need the clause.
-    unnecessary: !sharesText(net.transitions[transition]),
-  }),
-  remedies: ({ transition }, context) => removeGuard(transition, context),
+  describe(finding, context) {
+    const { transition } = finding;
+    const [verb, object] = subjectsOf(transition, context).length > 1 ? ['need', 'them'] : ['needs', 'it'];
+    return {
+      severity: 'info',
+      lines: [`${subjectName(transition, context)} ${verb} no guard: this one never holds ${object} back.`],
+      span: context.source?.transitions[transition].guard?.clause,
+      unnecessary: true,
+    };
+  },
+  remedies: ({ transition }, context) => [removeGuard(transition, context)],
 };
 
 export const guardShorter: Rule<'guard-shorter'> = {
-  describe({ transition }, { net, source, guards }) {
-    const guard = guards!.get(transition)!;
-    const written = net.transitions[transition];
-    const text = shortCondition(net, guard.condition);
+  describe({ transition }, context) {
+    const { net, source, guards, families } = context;
+    const family = families.get(transition);
+    const transitions = family?.transitions ?? [transition];
+    const { text, size } = proposalFor(transition, context);
+    const written = source ? writtenSize(source, transitions) : conditionSize(net.transitions[transition].guard!);
     return {
       severity: 'info',
       lines: [
-        `The guard of ${quoted(written)} is exact, but a shorter one does the same${text ? `: ${text}` : '.'}`,
-        `It has ${sizePhrase(guard.condition)} instead of ${conditionSize(written.guard!)}.`,
-        ...guardRemarks(guard),
+        `The guard of ${groupName(net, transitions, "'")} is exact, but a shorter one does the same${text ? `: ${text}` : '.'}`,
+        `It has ${sizePhrase(size!)} instead of ${written}.`,
+        ...(family ? familyLines(transition, context) : guardRemarks(guards!.get(transition)!)),
       ],
       span: source?.transitions[transition].guard?.condition,
     };
@@ -114,44 +123,79 @@ export function inexactTransitions(findings: readonly Finding[]): number[] {
   return [...new Set(transitions)];
 }
 
-/** The synthesised guard, then the paper's if that reads differently and is under `sizeToBeat`. */
+/** The guard that a diagnostic proposes, if it has one for all its transitions; its text only if that is short. */
+function proposalFor(transition: number, context: Context): { text?: string; size?: number } {
+  const family = context.families.get(transition);
+  if (family) {
+    const [[head], ...others] = familyClauses(family);
+    const text = [head.replace(/^guard (?![^ ]*: )/, ''), ...others.flat()].join(', with ');
+    return { text: text.length <= LONGEST_FAMILY_GUARD ? text : undefined, size: familySize(family) };
+  }
+  const guard = subjectsOf(transition, context).length === 1 ? context.guards?.get(transition) : undefined;
+  return guard ? { text: shortCondition(context.net, guard.condition), size: conditionSize(guard.condition) } : {};
+}
+
+function familyLines(transition: number, { families, source }: Context): string[] {
+  const family = families.get(transition);
+  const sentences = family ? checkedSentences(family, source) : [];
+  return sentences.length > 0 ? [sentences.join(' ')] : [];
+}
+
+/** The family's guard or the transitions' own; for one transition, then the paper's if that differs and is under `sizeToBeat`. */
 function writeGuard(verb: string, transition: number, context: Context, sizeToBeat = Infinity): Remedy[] {
-  const { net, guards } = context;
-  const found = guards?.get(transition);
-  if (!found) return [];
+  const { net, guards, families } = context;
+  if (!guards) return [];
+  const subjects = subjectsOf(transition, context);
+  const family = families.get(transition);
+  const ending = ({ text, size }: ReturnType<typeof proposalFor>): string =>
+    text ? `: ${text}` : ` (${sizePhrase(size!)})`;
+  const shared = family
+    ? [{ title: `${verb} guard${ending(proposalFor(transition, context))}`, preferred: true, family }]
+    : [];
+  if (family && (sizeToBeat < Infinity || family.transitions.length === 1)) return shared;
+  if (subjects.every((subject) => !guards.has(subject))) return [removeGuard(transition, context)];
+  if (subjects.length > 1) {
+    const changes = subjects.map((subject) => ({ transition: subject, guard: guards.get(subject)?.condition }));
+    return [
+      ...shared,
+      { title: `${verb} a guard for each of ${groupName(net, subjects)}`, preferred: !family, changes },
+    ];
+  }
+
   const remedy = (what: string, guard: Condition, preferred: boolean): Remedy => {
-    const text = shortCondition(net, guard);
-    const title = `${verb} ${what}${forInstance(transition, context)}${text ? `: ${text}` : ` (${sizePhrase(guard)})`}`;
-    return { title, preferred, change: { transition, guard } };
+    const proposal = { text: shortCondition(net, guard), size: conditionSize(guard) };
+    const title = `${verb} ${what}${forInstance(transition, context)}${ending(proposal)}`;
+    return { title, preferred, changes: [{ transition, guard }] };
   };
-  const { condition, paper, paperUsesUpperBounds, paperTooLong } = found;
-  const best = remedy('guard', condition, true);
+  const { condition, paper, paperUsesUpperBounds, paperTooLong } = guards.get(transition)!;
+  const best = [...shared, remedy('guard', condition, !family)];
   const same = printCondition(paper, net) === printCondition(condition, net);
-  if (same || paperTooLong || conditionSize(paper) >= sizeToBeat) return [best];
-  return [best, remedy(`the paper's form${paperUsesUpperBounds ? ' with upper bounds' : ''}`, paper, false)];
+  if (same || paperTooLong || conditionSize(paper) >= sizeToBeat) return best;
+  return [...best, remedy(`the paper's form${paperUsesUpperBounds ? ' with upper bounds' : ''}`, paper, false)];
 }
 
-function removeGuard(transition: number, context: Context): Remedy[] {
-  return [{ title: `Remove the guard${forInstance(transition, context)}`, preferred: true, change: { transition } }];
-}
-
-function sharesText({ instance, path }: Named): boolean {
-  return instance !== undefined || path !== undefined;
+function removeGuard(transition: number, context: Context): Remedy {
+  const changes = subjectsOf(transition, context).map((subject) => ({ transition: subject }));
+  return { title: `Remove the guard${forInstance(transition, context)}`, preferred: true, changes };
 }
 
 /** Instances of a family and units share their place in the text, so a title must tell them apart. */
-function forInstance(transition: number, { net }: Context): string {
-  return sharesText(net.transitions[transition]) ? ` for ${net.transitions[transition].name}` : '';
+function forInstance(transition: number, context: Context): string {
+  const { instance, path } = context.net.transitions[transition];
+  return instance || path ? ` for ${groupName(context.net, subjectsOf(transition, context))}` : '';
 }
 
-function exactGuardLine(transition: number, { net, guards }: Context): string[] {
+function exactGuardLines(transition: number, context: Context): string[] {
+  const { guards } = context;
   if (!guards) return [];
-  const guard = guards.get(transition);
-  if (!guard) return [`${quoted(net.transitions[transition])} needs no guard at all.`];
-  const text = shortCondition(net, guard.condition);
-  return text ? [`Exact guard: ${text}`] : [];
+  const subjects = subjectsOf(transition, context);
+  if (subjects.every((subject) => !guards.has(subject))) {
+    return [`${subjectName(transition, context)} ${subjects.length > 1 ? 'need' : 'needs'} no guard at all.`];
+  }
+  const { text } = proposalFor(transition, context);
+  return text ? [`Exact guard: ${text}`, ...familyLines(transition, context)] : [];
 }
 
-function sizePhrase(condition: Condition): string {
-  return counted(conditionSize(condition), 'place mention');
+function sizePhrase(size: number): string {
+  return counted(size, 'place mention');
 }

@@ -60,11 +60,15 @@ const CASES = {
     options: { method: 'paper' },
     fixes: { 'Insert guard: not (stock >= 2)': PAPER },
   },
-  'insert on one instance': {
+  'insert on each instance': {
     text: shops(''),
     code: 'guard-missing',
     options: { method: 'paper' },
-    fixes: { 'Insert guard for make[1]: not (stock[1] >= 1)': shops('\n    guard[1]: not (stock[1] >= 1)') },
+    fixes: {
+      'Insert a guard for each of make[1..2]': shops(
+        '\n    guard[1]: not (stock[1] >= 1)\n    guard[2]: not (stock[2] >= 2)',
+      ),
+    },
   },
   'replace an unsafe guard': { text: shop(' guard stock < 3'), code: 'guard-unsafe', fixes: replacements },
   'replace a restrictive guard': {

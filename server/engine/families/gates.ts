@@ -1,0 +1,57 @@
+import { operation, type Arithmetic } from '../../../language/model/arithmetic.js';
+import type { Relation } from '../../../language/model/condition.js';
+import type { Template } from '../../../language/model/template.js';
+import { exactly, fit } from './fit.js';
+import type { Names } from './instance.js';
+import type { Feature, Vocabulary } from './vocabulary.js';
+
+/** A simple condition under which a rule does not apply: the `a` of the clause `a or b`. */
+export interface Gate {
+  readonly template: Template;
+  readonly cost: number;
+}
+
+const TEST_COST = 1;
+const PLACE_COST = 0.5;
+const MAX_VALUES = 3;
+const MAX_PLACES = 8;
+
+/** Tests of the loop variables, and whether one of the plainest of `features` is empty. */
+export function gatesOf({ variables, probes }: Vocabulary, features: readonly Feature[]): Gate[] {
+  const gate = (left: Arithmetic, relation: Relation, right: Arithmetic): Gate => ({
+    template: { kind: 'test', left, relation, right },
+    cost: TEST_COST,
+  });
+  const tests = variables.flatMap((variable, at) => [
+    ...notableValues(variable, probes).flatMap((value) => [gate(variable, '==', value), gate(variable, '!=', value)]),
+    ...[0, 1].map((parity) => gate(operation(variable, 'mod', 2), '==', parity)),
+    ...variables
+      .slice(0, at)
+      .flatMap((other) => (['==', '!=', '<', '>'] as const).map((relation) => gate(other, relation, variable))),
+  ]);
+  return [...tests, ...features.flatMap(emptinessOf).slice(0, 2 * MAX_PLACES)];
+}
+
+/** The first and the last, or all if they are few in every variant. */
+function notableValues(variable: string, probes: readonly Names[]): Arithmetic[] {
+  const valueIn = ({ numbers }: Names): number => numbers.get(variable)!;
+  const values = [...new Set(probes.map(valueIn))];
+  if (values.length <= MAX_VALUES) return values.length > 1 ? values : [];
+  const byVariant = [...Map.groupBy(probes, ({ constants }) => [...constants.values()].join()).values()];
+  return [Math.min, Math.max].flatMap(
+    (extreme) => fit(byVariant.map((own) => exactly(own[0].constants, extreme(...own.map(valueIn))))) ?? [],
+  );
+}
+
+function emptinessOf(feature: Feature): Gate[] {
+  const cost = feature.cost + PLACE_COST;
+  if (feature.kind === 'parameter') {
+    return [true, false].map((value) => ({ template: { kind: 'parameter', name: feature.name, value }, cost }));
+  }
+  if (feature.kind !== 'places' || feature.edges.length > 0 || feature.summand.factor !== 1) return [];
+  const sum = { kind: 'compare', added: [feature.summand], subtracted: [] } as const;
+  return [
+    { template: { ...sum, relation: '==', bound: 0 }, cost },
+    { template: { ...sum, relation: '>=', bound: 1 }, cost },
+  ];
+}

@@ -1,0 +1,183 @@
+/** The ways to write one index of a place: `i`, `i + 1`, `(i + 2) mod N`, `N`, or the variable of a sum. */
+import {
+  evaluate,
+  namesIn,
+  negative,
+  operation,
+  substitute,
+  summandsOf,
+  total,
+  type Arithmetic,
+  type Numbers,
+} from '../../../language/model/arithmetic.js';
+import type { Template } from '../../../language/model/template.js';
+
+/** Stands for the variable of a sum until that has a name. No name has a backtick in it. */
+export const SUMMED = '`';
+
+export interface Extent {
+  readonly first: Arithmetic;
+  readonly last: Arithmetic;
+}
+
+export interface Selector {
+  readonly index: Arithmetic;
+  /** The values of `SUMMED`, for a sum. */
+  readonly range?: Extent;
+  /** How far it is from the plainest way. */
+  readonly cost: number;
+  /** Holds for the instances in which the index is out of range. */
+  readonly edge?: Template;
+}
+
+/** One instance's numbers, and the least and greatest index that there is for it. */
+export interface Probe {
+  readonly numbers: Numbers;
+  readonly first: number;
+  readonly last: number;
+}
+
+export interface IndexWords {
+  readonly variables: readonly string[];
+  readonly constants: readonly string[];
+  readonly written: readonly Arithmetic[];
+}
+
+const MAX_OFFSET = 3;
+const MAX_LITERALS = 8;
+/** For a variable that counts something else than the index does. */
+const STRANGER_COST = 0.3;
+const MOST_OUT_OF_RANGE = 0.7;
+
+/** Those that are in range for most of the probes and differ in one of them, the plainest first. */
+export function selectorsFor(extent: Extent, words: IndexWords, probes: readonly Probe[]): Selector[] {
+  const seen = new Set<string>();
+  const selectors: Selector[] = [];
+  for (const selector of candidates(extent, words, probes).sort((a, b) => a.cost - b.cost)) {
+    const choices = probes.map(({ numbers }) => ends(selector, numbers));
+    const key = choices.join(' ');
+    if (seen.has(key) || key.includes('NaN')) continue;
+    seen.add(key);
+    const below = choices.filter((indices, at) => indices.some((index) => index < probes[at].first)).length;
+    const above = choices.filter((indices, at) => indices.some((index) => index > probes[at].last)).length;
+    if (below + above === 0) {
+      selectors.push(selector);
+    } else if (!selector.range && below * above === 0 && below + above <= MOST_OUT_OF_RANGE * probes.length) {
+      const edge = above > 0 ? beyond(selector.index, extent.last, 1) : beyond(selector.index, extent.first, -1);
+      selectors.push({ ...selector, edge });
+    }
+  }
+  return selectors;
+}
+
+/** The first and last index that it gives, and for a sum the second, which tells its direction. */
+function ends({ index, range }: Selector, numbers: Numbers): number[] {
+  if (!range) return [evaluate(index, numbers)];
+  const [first, last] = [evaluate(range.first, numbers), evaluate(range.last, numbers)];
+  if (last < first) return [];
+  const inner = new Map(numbers);
+  const values = first === last ? [first] : [first, first + 1, last];
+  return values.map((value) => evaluate(index, inner.set(SUMMED, value)));
+}
+
+/** That `index` is past `end`, as `i == N` where it can be only just past. */
+function beyond(index: Arithmetic, end: Arithmetic, direction: 1 | -1): Template {
+  const { names, offset } = summandsOf([index]);
+  if (names.length === 1 && typeof names[0].value === 'string' && names[0].sign > 0 && offset === direction) {
+    return { kind: 'test', left: names[0].value, relation: '==', right: end };
+  }
+  return { kind: 'test', left: index, relation: direction > 0 ? '>' : '<', right: end };
+}
+
+function candidates(extent: Extent, words: IndexWords, probes: readonly Probe[]): Selector[] {
+  const { first, last } = extent;
+  const count = Math.min(MAX_LITERALS, ...probes.map((probe) => probe.last - probe.first + 1));
+  const wrapCost = words.written.some(hasModulo) ? 0.08 : 0.3;
+  const spans = words.constants.filter((name) =>
+    probes.every((probe) => probe.numbers.get(name)! >= 0 && probe.numbers.get(name)! <= probe.last - probe.first),
+  );
+  return [
+    { index: SUMMED, range: extent, cost: 0.15 },
+    { index: first, cost: 0.45 },
+    { index: last, cost: 0.45 },
+    { index: total(last, -1), cost: 0.6 },
+    ...Array.from({ length: count }, (_, step) => ({ index: total(first, step), cost: 0.55 })),
+    ...words.constants.map((name) => ({ index: name, cost: 0.65 })),
+    { index: SUMMED, range: { first: total(first, 1), last }, cost: 0.8 },
+    { index: SUMMED, range: { first, last: total(last, -1) }, cost: 0.8 },
+    ...words.variables.flatMap((variable) => {
+      const selectors = [
+        ...neighbours(variable, extent, wrapCost),
+        ...spans.flatMap((span) => windows(variable, span, extent, wrapCost)),
+      ];
+      return runsThrough(variable, probes)
+        ? selectors
+        : selectors.map((each) => ({ ...each, cost: each.cost + STRANGER_COST }));
+    }),
+    ...words.written.flatMap((written) => inOwnWords(written, words)),
+  ];
+}
+
+function runsThrough(variable: string, probes: readonly Probe[]): boolean {
+  return [...Map.groupBy(probes, ({ last }) => last)].every(
+    ([last, alike]) => Math.abs(Math.max(...alike.map(({ numbers }) => numbers.get(variable)!)) - last) <= 1,
+  );
+}
+
+function neighbours(variable: string, extent: Extent, wrapCost: number): Selector[] {
+  const { first, last } = extent;
+  const selectors: Selector[] = [
+    { index: variable, cost: 0 },
+    { index: total(first, last, negative(variable)), cost: 0.7 },
+    ...[0, 1, -1].map((offset) => ({ index: total(operation(2, '*', variable), offset), cost: 0.7 })),
+    { index: SUMMED, range: { first: total(variable, 1), last }, cost: 0.5 },
+    { index: SUMMED, range: { first, last: total(variable, -1) }, cost: 0.5 },
+    { index: SUMMED, range: { first: variable, last }, cost: 0.52 },
+    { index: SUMMED, range: { first, last: variable }, cost: 0.52 },
+  ];
+  for (let distance = 1; distance <= MAX_OFFSET; distance++) {
+    for (const offset of [distance, -distance]) {
+      const cost = 0.12 * distance + (offset < 0 ? 0 : 0.01);
+      selectors.push({ index: total(variable, offset), cost });
+      selectors.push({ index: wrapped(total(variable, offset), extent), cost: cost + wrapCost });
+    }
+  }
+  return selectors;
+}
+
+/** What lies `span` ahead or behind, and the sums up to there. */
+function windows(variable: string, span: string, extent: Extent, wrapCost: number): Selector[] {
+  return [1, -1].flatMap((sign) =>
+    [0, 1, -1].flatMap((offset): Selector[] => {
+      const distance = total(span, offset);
+      const cost = 0.7 + Math.abs(offset) / 20;
+      const index = total(variable, { sign, value: distance });
+      return [
+        { index, cost },
+        { index: wrapped(index, extent), cost: cost + wrapCost },
+        {
+          index: wrapped(total(variable, { sign, value: SUMMED }), extent),
+          range: { first: 1, last: distance },
+          cost: cost + wrapCost + 0.1,
+        },
+      ];
+    }),
+  );
+}
+
+function hasModulo(value: Arithmetic): boolean {
+  return typeof value === 'object' && (value.operator === 'mod' || hasModulo(value.left) || hasModulo(value.right));
+}
+
+/** `index`, going round from the end of the extent to its start. */
+function wrapped(index: Arithmetic, { first, last }: Extent): Arithmetic {
+  return total(operation(total(index, negative(first)), 'mod', total(last, negative(first), 1)), first);
+}
+
+/** An index from the text, which may stand in another loop and so have another name for the variable. */
+function inOwnWords(written: Arithmetic, { variables, constants }: IndexWords): Selector[] {
+  const foreign = namesIn(written).filter((name) => !variables.includes(name) && !constants.includes(name));
+  if (foreign.length === 0) return [{ index: written, cost: 0.4 }];
+  if (foreign.length > 1) return [];
+  return variables.map((variable) => ({ index: substitute(written, foreign[0], variable), cost: 0.6 }));
+}

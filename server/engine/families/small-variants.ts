@@ -1,0 +1,114 @@
+/** Solves a few variants of a net: one with small constants, and beside it one for each constant changed. */
+import { behaviourKey } from '../net-key.js';
+import { SpaceKeeper } from '../spaces/space-keeper.js';
+import { forbiddenCondition } from '../supervisor/requirements.js';
+import { sideQuestion } from '../supervisor/side-question.js';
+import { Solution } from '../supervisor/solution.js';
+import type { Meter } from '../meter.js';
+import type { Neighbourhood, Setting } from './family.js';
+import { Layout, Variant } from './variant.js';
+
+/** At effort 1, what all variants may take: this, and a little more for each guard of the present net. */
+const STEPS = 4_000_000;
+const STEPS_PER_GUARD = 50_000;
+/** Around a centre with no more markings, larger variants come first: smaller ones would show too little. */
+const FEW_MARKINGS = 500;
+/** Two values of a constant fit any straight line; further ones put it to the test. */
+const ENOUGH_VARIANTS = 3;
+const CHEAP_MARKINGS = 1000;
+const MAX_VARIANTS = 8;
+const MAX_TOO_LARGE = 2;
+
+export class SmallVariants {
+  readonly solved: Variant[] = [];
+  /** Of every variant that was looked at. */
+  readonly layouts: Layout[] = [];
+  private readonly seen: Set<string>;
+  private stepsLeft: number;
+  private tooLarge = 0;
+
+  /** A variant is of use if one of the families `wanted` has to tell sound from critical markings in it. */
+  constructor(
+    private readonly present: Variant,
+    neighbourhoods: readonly Neighbourhood[],
+    private readonly wanted: ReadonlySet<string>,
+    effort: number,
+    private readonly meter: Meter,
+  ) {
+    this.stepsLeft = effort * (STEPS + STEPS_PER_GUARD * present.guarded.size);
+    this.seen = new Set(neighbourhoods.length > 0 ? [behaviourKey(present.expansion.net)] : []);
+    for (const { centre, steps } of neighbourhoods) {
+      const variant = Object.keys(centre.changed).length === 0 ? present : this.add(centre);
+      if (!variant) continue;
+      this.surround(variant, steps);
+      this.solved.sort(byConstants);
+      return;
+    }
+  }
+
+  private surround(centre: Variant, steps: Neighbourhood['steps']): void {
+    const isTiny = centre.solution.count('explored') <= FEW_MARKINGS;
+    const queues = steps.map(({ down, up }) => {
+      const nearest = isTiny ? [up[0], down[0], up[1], down[1]] : [down[0], up[0], down[1], up[1]];
+      return nearest.filter((setting) => setting !== undefined);
+    });
+    for (const queue of queues) this.addOneOf(queue);
+    const isCheap = (setting: Setting): boolean =>
+      (setting.expansion?.net.places.length ?? 0) < this.present.expansion.net.places.length ||
+      (this.tooLarge === 0 &&
+        [centre, ...this.solved].every(({ solution }) => solution.count('explored') <= CHEAP_MARKINGS));
+    for (const queue of [...queues, ...queues]) if (this.solved.length < ENOUGH_VARIANTS) this.addOneOf(queue, isCheap);
+  }
+
+  /** Takes settings from the front of `queue` until one is of use. */
+  private addOneOf(queue: Setting[], isWanted: (setting: Setting) => boolean = () => true): void {
+    while (queue.length > 0 && this.solved.length < MAX_VARIANTS) {
+      const setting = queue.shift()!;
+      if (isWanted(setting) && this.add(setting)) return;
+    }
+  }
+
+  private add(setting: Setting): Variant | undefined {
+    const { expansion } = setting;
+    if (!expansion) return undefined;
+    const key = behaviourKey(expansion.net);
+    if (this.seen.has(key)) return undefined;
+    this.seen.add(key);
+    if (this.tooLarge === MAX_TOO_LARGE) return void this.layouts.push(new Layout(expansion));
+
+    const { net, families } = expansion;
+    const solve = (side: Meter): Solution => {
+      const solution = new SpaceKeeper().exploreFor(
+        net,
+        forbiddenCondition(net),
+        'auto',
+        side,
+        (found) => new Solution(net, found),
+      );
+      this.stepsLeft -= side.steps;
+      return solution;
+    };
+    const steps = this.stepsLeft / 2;
+    const solution = sideQuestion(this.meter, solve, steps);
+    if (!solution) {
+      this.stepsLeft -= steps;
+      this.tooLarge++;
+      return void this.layouts.push(new Layout(expansion));
+    }
+    const variant = new Variant(setting.changed, expansion, solution);
+    this.layouts.push(variant);
+    const isOfUse = families.some(
+      ({ id, members }) =>
+        this.wanted.has(id) &&
+        members.some(({ transition }) => variant.guarded.has(transition) && solution.count({ sound: transition }) > 0),
+    );
+    if (!isOfUse) return undefined;
+    this.solved.push(variant);
+    return variant;
+  }
+}
+
+function byConstants(a: Variant, b: Variant): number {
+  const other = b.expansion.constants;
+  return [...a.expansion.constants].map(([name, value]) => value - other.get(name)!).find((lead) => lead !== 0) ?? 0;
+}

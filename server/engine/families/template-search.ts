@@ -1,0 +1,166 @@
+import type { Numbers } from '../../../language/model/arithmetic.js';
+import { templateSize, type Template } from '../../../language/model/template.js';
+import type { Budget } from './budget.js';
+import type { Wording } from './family.js';
+import { spread, type Instance } from './instance.js';
+import { Instantiation } from './instantiate.js';
+import { Pool } from './pool.js';
+import { isPlain, totalCost, type Rule } from './rule.js';
+import { boundCost, boundsIn, fitBounds, isPlainBound } from './rule-bounds.js';
+import { RuleLearner, type Reach } from './rule-learner.js';
+import { templateOf } from './rule-template.js';
+import type { Variant } from './variant.js';
+import type { Vocabulary } from './vocabulary.js';
+
+/** Exact, if a place that an instance lacks counts as empty. */
+export interface Found {
+  readonly template: Template;
+  /** The same, but with tests of the loop variables where they keep it from naming such a place. */
+  readonly behindEdges: Template;
+  /** How hard it is to read. */
+  readonly cost: number;
+  /** It has nothing that the search might have bent to fit by chance. */
+  readonly isPlain: boolean;
+}
+
+export function foundAsItIs(template: Template): Found {
+  return { template, behindEdges: template, cost: templateSize(template), isPlain: true };
+}
+
+interface Proposal {
+  /** Absent while no calculation fits the bounds. */
+  readonly found?: Found;
+  templateFor(variant: Variant): Template | undefined;
+}
+
+const MAX_PLAIN_RULES = 3;
+const ODDITY_COST = 1.2;
+const FIRST_INSTANCES = 3;
+const FIRST_DRAWS = 12;
+const DRAWS_PER_MISTAKE = 3;
+const MISTAKES_PER_ROUND = 2;
+const WORK_PER_DRAW = 10_000;
+/** A net with more places is only asked to confirm what its variants suggest. */
+const MAX_SAMPLED_PLACES = 100;
+
+/** Learns one template from markings of many instances, checks it on the full sets, and learns from its mistakes. */
+export class TemplateSearch {
+  private readonly pool: Pool;
+  private readonly learner: RuleLearner;
+  private latest: Rule[] | undefined;
+
+  constructor(
+    private readonly members: ReadonlyMap<Variant, readonly Instance[]>,
+    private readonly vocabulary: Vocabulary,
+    private readonly wording: Wording,
+    private readonly budget: Budget,
+  ) {
+    this.pool = new Pool(budget.meter);
+    this.learner = new RuleLearner(this.pool, vocabulary, budget);
+  }
+
+  /** The instances are checked in the order given. */
+  find(instances: readonly Instance[], reach: Reach): Found | undefined {
+    const byVariant = Map.groupBy(instances, ({ variant }) => variant);
+    const small = [...byVariant].filter(([{ expansion }]) => expansion.net.places.length <= MAX_SAMPLED_PLACES);
+    for (const [, own] of small.length > 0 ? small : byVariant) this.sample(own);
+    const shared = new Map(
+      [...byVariant.keys()].map((variant) => [variant, sharedNumbers(this.members.get(variant)!)]),
+    );
+    const wanted = new Set(instances);
+    this.latest = undefined;
+    for (let size = -1; size < this.pool.rows.length;) {
+      size = this.pool.rows.length;
+      const rows = this.pool.rows.flatMap(({ instance }, row) => (wanted.has(instance) ? row : []));
+      const proposal = this.propose(rows, reach, shared);
+      if (!proposal || this.confirm(proposal, instances)) return proposal?.found;
+    }
+    return undefined;
+  }
+
+  private sample(instances: readonly Instance[]): void {
+    const guarded = spread(
+      instances.filter(({ needsGuard }) => needsGuard),
+      FIRST_INSTANCES,
+    );
+    const draws = Math.ceil(FIRST_DRAWS / 2 / (guarded.length || 1));
+    for (const instance of [...guarded, ...instances.filter(({ needsGuard }) => !needsGuard).slice(0, 1)]) {
+      if (this.pool.has(instance)) continue;
+      this.pool.addSome(instance, draws);
+      this.budget.spend(2 * draws * WORK_PER_DRAW);
+    }
+  }
+
+  private propose(rows: readonly number[], reach: Reach, shared: ReadonlyMap<Variant, Numbers>): Proposal | undefined {
+    const { pool, learner } = this;
+    const soundRows = rows.filter((row) => pool.rows[row].isSound).length;
+    if (soundRows === 0 || soundRows === rows.length) {
+      const template: Template = { kind: 'constant', value: soundRows === rows.length };
+      return { found: foundAsItIs(template), templateFor: () => template };
+    }
+    const rules = this.latest && learner.fits(this.latest, rows) ? this.latest : learner.learn(rows, reach);
+    this.latest = rules;
+    if (!rules) return undefined;
+
+    const [found] = [rules, ...learner.reweighted(rules, rows)]
+      .flatMap((each) => this.withBounds(each, rows, shared) ?? [])
+      .sort((a, b) => a.cost - b.cost);
+    if (found) return { found, templateFor: () => found.template };
+
+    const steps = learner.steps(rules, rows)!;
+    const sampled = new Set(rows.map((row) => pool.rows[row].instance.variant));
+    const templates = new Map(
+      [...sampled].map((variant) => [variant, templateOf(rules, boundsIn(variant, steps, rows, pool))]),
+    );
+    return { templateFor: (variant) => templates.get(variant) };
+  }
+
+  private withBounds(
+    rules: readonly Rule[],
+    rows: readonly number[],
+    shared: ReadonlyMap<Variant, Numbers>,
+  ): Found | undefined {
+    const written = this.wording.calculations;
+    const words = { written, variables: this.vocabulary.variables };
+    const bounds = fitBounds(rules, this.learner.steps(rules, rows)!, rows, this.pool, shared, words);
+    if (!bounds) return undefined;
+    const arePlain =
+      rules.length <= MAX_PLAIN_RULES &&
+      rules.every((rule, at) => isPlain(rule) && isPlainBound(rule, bounds[at], written));
+    return {
+      template: templateOf(rules, bounds),
+      behindEdges: templateOf(rules, bounds, true),
+      cost: bounds.reduce(
+        (cost: number, bound) => cost + boundCost(bound),
+        totalCost(rules) + (arePlain ? 0 : ODDITY_COST),
+      ),
+      isPlain: arePlain,
+    };
+  }
+
+  /** Where the proposal is not exact, some of its mistakes join the pool. */
+  private confirm(proposal: Proposal, instances: readonly Instance[]): boolean {
+    let mistakes = 0;
+    let faulty: Variant | undefined;
+    for (const instance of instances) {
+      const { variant, transition, names } = instance;
+      if (mistakes === MISTAKES_PER_ROUND || (faulty && variant.expansion.net.places.length > MAX_SAMPLED_PLACES))
+        break;
+      const template = proposal.templateFor(variant);
+      const guard = template && new Instantiation(names).condition(template);
+      if (!guard || variant.isExact(transition, guard)) continue;
+      this.pool.addMistakes(instance, guard, DRAWS_PER_MISTAKE);
+      this.budget.spend(2 * DRAWS_PER_MISTAKE * WORK_PER_DRAW);
+      mistakes++;
+      faulty = variant;
+    }
+    return mistakes === 0;
+  }
+}
+
+function sharedNumbers([first, ...others]: readonly Instance[]): Numbers {
+  const { numbers } = first.names;
+  return new Map(
+    [...numbers].filter(([name, value]) => others.every(({ names }) => names.numbers.get(name) === value)),
+  );
+}
