@@ -31,8 +31,6 @@ describe('the language in the editor', () => {
   const files = { 'cells.pn': NET, 'typed.pn': '' };
   useWorkbench({ open: 'cells.pn', files }, (opened) => ({ page } = editor = opened));
   const word = (text) => page.locator('.editor-instance .view-lines').getByText(text, { exact: true }).first();
-  const suggestion = (label, state = '') =>
-    page.locator(`.suggest-widget.visible .monaco-list-row${state}`, { hasText: label }).first();
 
   it('colours each kind of name differently', async () => {
     await page.waitForFunction(
@@ -55,17 +53,15 @@ describe('the language in the editor', () => {
 
   it('completes a name on Tab, with its backticks', async () => {
     await page.keyboard.press('Control+End');
-    await page.keyboard.type('forbid fre');
-    await suggestion('free slots').waitFor();
+    await editor.typeUntilSuggested('forbid fre', 'free slots');
     await page.keyboard.press('Tab');
     await editor.line('forbid `free slots`').waitFor();
   });
 
   it('completes on Enter what the user has chosen', async () => {
-    await page.keyboard.type(' > sto');
-    await suggestion('stock').waitFor();
+    await editor.typeUntilSuggested(' > sto', 'stock');
     await page.keyboard.press('ArrowDown');
-    await suggestion('stock', '.focused').waitFor();
+    await editor.suggestion('stock', '.focused').waitFor();
     await page.keyboard.press('Enter');
     await editor.line('forbid `free slots` > stock').waitFor();
   });
@@ -73,8 +69,7 @@ describe('the language in the editor', () => {
   it('gives exactly the net that is typed straight through', async () => {
     await editor.openFile('typed.pn');
     for (const line of TYPED.trimEnd().split('\n')) {
-      await page.keyboard.type(line);
-      if (/[>+] (busy|belt)$/.test(line)) await suggestion(/busy|belt/).waitFor();
+      await (/[>+] belt$/.test(line) ? editor.typeUntilSuggested(line, 'belt_free') : page.keyboard.type(line));
       if (line.startsWith('uncontrollable')) await editor.screenshot('suggestions');
       await page.keyboard.press('Enter');
     }

@@ -14,6 +14,7 @@ const QUIET_SETTINGS = {
   'git.enabled': false,
   'remote.autoForwardPorts': false,
   'telemetry.telemetryLevel': 'off',
+  'window.autoDetectColorScheme': true,
   'workbench.secondarySideBar.defaultVisibility': 'hidden',
   'workbench.startupEditor': 'none',
   'workbench.tips.enabled': false,
@@ -36,13 +37,10 @@ export function createProfile({ files = {}, settings = {} } = {}) {
   cpSync(join(ROOT, 'test/models'), folder, { recursive: true });
   for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
   mkdirSync(join(data, 'User'), { recursive: true });
-  const configure = (more) =>
-    writeFileSync(join(data, 'User/settings.json'), JSON.stringify({ ...QUIET_SETTINGS, ...settings, ...more }));
-  configure();
+  writeFileSync(join(data, 'User/settings.json'), JSON.stringify({ ...QUIET_SETTINGS, ...settings }));
   return {
     home,
     folder,
-    configure,
     vsix: vsix(),
     args: ['--user-data-dir', data, '--extensions-dir', extensions],
     installedExtension: () =>

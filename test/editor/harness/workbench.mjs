@@ -8,11 +8,11 @@ import { launchChromium } from './programs.mjs';
 /** For any one wait. Generous, since a wait ends as soon as its condition holds. */
 export const PATIENCE_MS = Number(process.env.PNGUARD_PATIENCE_MS ?? 180_000);
 
-/** Each theme, with the class that the workbench has once it is applied. */
+/** Each theme: the preference of the system that asks for it, and the class that the workbench has once it is applied. */
 const THEMES = {
-  dark: ['Default Dark Modern', 'vs-dark'],
-  contrast: ['Default High Contrast', 'hc-black'],
-  light: ['Default Light Modern', 'vs'],
+  dark: [{ colorScheme: 'dark', forcedColors: 'none' }, 'vs-dark'],
+  contrast: [{ colorScheme: 'dark', forcedColors: 'active' }, 'hc-black'],
+  light: [{ colorScheme: 'light', forcedColors: 'none' }, 'vs'],
 };
 
 /**
@@ -56,6 +56,7 @@ export async function openWorkbench({ open, files, settings, ...screen }) {
   const workbench = new Workbench(page, profile, stop);
   await visit({ openFile: join(profile.folder, open) });
   await workbench.netIsReady();
+  await page.evaluate(() => globalThis.driver.whenWorkbenchRestored());
   return workbench;
 }
 
@@ -90,6 +91,10 @@ class Workbench {
 
   choice(label) {
     return this.page.locator('.quick-input-list .monaco-list-row', { hasText: label }).first();
+  }
+
+  suggestion(label, state = '') {
+    return this.page.locator(`.suggest-widget.visible .monaco-list-row${state}`, { hasText: label }).first();
   }
 
   webview() {
@@ -154,6 +159,17 @@ class Workbench {
     await page.keyboard.press('Enter');
   }
 
+  /** Types `text`, and sees to it that the list of suggestions is open on `label`. Quick typing can outrun the list. */
+  async typeUntilSuggested(text, label) {
+    const { keyboard } = this.page;
+    await keyboard.type(text);
+    await insist(this.suggestion(label), async () => {
+      await keyboard.press('Escape');
+      await keyboard.press('Backspace');
+      await keyboard.type(text.at(-1));
+    });
+  }
+
   /** Points at `target`, a locator, until its tooltip says `text`. */
   pointAt(target, text) {
     return insist(this.page.locator('.monaco-hover', { hasText: text }), async () => {
@@ -183,8 +199,8 @@ class Workbench {
   async screenshot(name) {
     const folder = process.env.PNGUARD_SCREENSHOTS;
     if (!folder) return;
-    for (const [suffix, [theme, className]] of Object.entries(THEMES)) {
-      this.#profile.configure({ 'workbench.colorTheme': theme });
+    for (const [suffix, [preference, className]] of Object.entries(THEMES)) {
+      await this.page.emulateMedia(preference);
       await this.page.locator(`.monaco-workbench.${className}`).waitFor();
       await this.page.screenshot({ path: join(folder, `${name}-${suffix}.png`) });
     }
