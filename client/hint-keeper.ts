@@ -1,4 +1,4 @@
-import { Disposable, languages, workspace } from 'vscode';
+import { CancellationError, Disposable, workspace } from 'vscode';
 import { InlayHintRequest, type LanguageClient, type Middleware } from 'vscode-languageclient/node';
 import { onStatus } from './statuses.js';
 
@@ -9,7 +9,6 @@ const IN_TRANSIT_MS = 300;
 export class HintKeeper {
   private asking = 0;
   private answeredAt = -Infinity;
-  private resolved = false;
   private repeat: NodeJS.Timeout | undefined;
 
   readonly middleware: Middleware = {
@@ -22,9 +21,12 @@ export class HintKeeper {
         this.answeredAt = performance.now();
       }
     },
-    resolveInlayHint: (hint, token, next) => {
-      this.resolved = true;
-      return next(hint, token);
+    // VS Code resolves a hint before it applies it, but only until that has succeeded, and pointing at it is enough.
+    // So a hint that still holds stays unresolved, and the server is asked again on the double click.
+    resolveInlayHint: async (hint, token, next) => {
+      const resolved = await next(hint, token);
+      if (token.isCancellationRequested || resolved?.textEdits?.length) throw new CancellationError();
+      return { ...hint, textEdits: [] };
     },
   };
 
@@ -32,9 +34,6 @@ export class HintKeeper {
     return Disposable.from(
       // The server's call to refresh comes just before a status.
       onStatus(() => this.awaitsAnswer && this.refreshLater(client)),
-      workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
-        if (document.languageId === 'pn' && contentChanges.length > 0) this.dropResolvedHints();
-      }),
       new Disposable(() => clearTimeout(this.repeat)),
     );
   }
@@ -52,15 +51,5 @@ export class HintKeeper {
       const providers = new Set(workspace.textDocuments.map((document) => feature.getProvider(document)));
       for (const provider of providers) provider?.onDidChangeInlayHints.fire();
     }, IN_TRANSIT_MS);
-  }
-
-  /**
-   * The server renews a hint's edits when it is resolved, but that happens once, and pointing at it is enough. Such a
-   * hint must not outlive the text. Only a change of providers makes VS Code drop its hints at once.
-   */
-  private dropResolvedHints(): void {
-    if (!this.resolved) return;
-    this.resolved = false;
-    languages.registerInlayHintsProvider('pn', { provideInlayHints: () => [] }).dispose();
   }
 }

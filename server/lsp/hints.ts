@@ -1,4 +1,3 @@
-import { isDeepStrictEqual } from 'node:util';
 import type { InlayHint, Range } from 'vscode-languageserver';
 import { guardEdits } from '../../language/edits.js';
 import type { Net, Transition } from '../../language/model/net.js';
@@ -9,18 +8,19 @@ import { counted, guardRemarks, preventionSentence } from '../diagnostics/wordin
 import type { Controller, Guard } from '../engine/results.js';
 import type { ClientSupport } from './client-support.js';
 import { codeBlock, escapeMarkdown, markup } from './markdown.js';
-import { rangeOf, spanOf, toLspEdits, touches } from './ranges.js';
+import { spanOf, toLspEdits, touches } from './ranges.js';
 import type { Session } from './synthesis/session.js';
+import type { Sessions } from './synthesis/sessions.js';
 
 /** VS Code cuts a line's hints at 43 characters. */
 const LONGEST_LABEL = 42;
 const TOOLTIP_WIDTH = 72;
 const MOST_INSTANCES_IN_TOOLTIP = 12;
 
-/** What a hint remembers, to be found again after the text has moved. */
-export interface HintData {
+/** The text that a hint is for. */
+interface HintData {
   readonly uri: string;
-  readonly transition: string;
+  readonly revision: number;
 }
 
 /** A hint for each guard that is missing or not exact. The instances of a family share theirs. */
@@ -42,19 +42,16 @@ export function hintsIn({ document, snapshot, settings }: Session, range: Range,
         tooltip: markup(paragraphs, support),
         textEdits: toLspEdits(document, guardEdits(text, parsed, changes)),
         paddingLeft: true,
-        data: { uri: document.uri, transition: net.transitions[guards[0].transition].name } satisfies HintData,
+        data: { uri: document.uri, revision: snapshot.revision } satisfies HintData,
       };
     });
 }
 
-/**
- * An editor goes on showing a hint for a moment after an edit, and resolves it before it applies it. This gives it the
- * edits for the text as it stands, and none if the hint no longer holds.
- */
-export function resolveHint(shown: InlayHint, session: Session | undefined, support: ClientSupport): InlayHint {
-  const current = session ? hintsIn(session, rangeOf(session.document, { start: 0, end: Infinity }), support) : [];
-  const same = current.find(({ label, data }) => label === shown.label && isDeepStrictEqual(data, shown.data));
-  return { ...shown, textEdits: same?.textEdits ?? [] };
+/** An editor goes on showing a hint for a moment after an edit. Resolving such a hint takes its edits away. */
+export function resolveHint(hint: InlayHint, sessions: Sessions): InlayHint {
+  const data: HintData | undefined = hint.data;
+  const current = data !== undefined && sessions.get(data.uri)?.snapshot.revision === data.revision;
+  return current ? hint : { ...hint, textEdits: [] };
 }
 
 function wantedGuards({ guards, findings }: Controller): Guard[] {

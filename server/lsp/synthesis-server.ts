@@ -16,7 +16,7 @@ import { APPLY_FIX_COMMAND, CODE_ACTION_KINDS, CodeActions, type ApplyFixArgumen
 import { DiagnosticsPublisher } from './diagnostics-publisher.js';
 import { diagnosticsOf } from './diagnostics.js';
 import { registerFormatRequests } from './format-requests.js';
-import { hintsIn, resolveHint, type HintData } from './hints.js';
+import { hintsIn, resolveHint } from './hints.js';
 import {
   FIX_ALL_COMMAND,
   OPEN_VIEW_COMMAND,
@@ -104,10 +104,7 @@ export class SynthesisServer {
       const session = sessions.get(textDocument.uri);
       return session ? hintsIn(session, range, support) : [];
     });
-    connection.languages.inlayHint.resolve((hint) => {
-      const data: HintData | undefined = hint.data;
-      return resolveHint(hint, data && sessions.get(data.uri), support);
-    });
+    connection.languages.inlayHint.resolve((hint) => resolveHint(hint, sessions));
     connection.onCodeAction(async (params) => {
       const session = await sessions.whenConfigured(params.textDocument.uri);
       return session ? this.actions.offer(session, params) : [];

@@ -44,18 +44,29 @@ describe('guards, with mouse and keyboard', () => {
     await editor.status('markings').waitFor();
   });
 
-  it('explains a hint, and inserts it in the right place just after the text has moved', async () => {
+  it('explains a hint, and inserts it on a double click', async () => {
     await editor.openFile('transfer-line-1.pn');
-    const hints = editor.hint(/^guard/);
-    await hints.nth(1).waitFor();
-    await editor.pointAt(hints.first(), 'Without it');
+    await editor.status('2 to insert').waitFor();
+    await editor.pointAt(editor.hint(/^guard/).first(), 'Double-click');
     await editor.screenshot('tooltip');
-    await page.keyboard.press('Control+Home');
-    await page.keyboard.type('// One more line.\n');
-    await editor.line('One more line').waitFor();
-    await page.locator('.monaco-hover:visible').waitFor({ state: 'detached' });
-    await hints.first().dblclick();
+    await editor
+      .hint(/^guard/)
+      .first()
+      .dblclick();
     await editor.status('2 guards, 1 to insert').waitFor();
+  });
+
+  it('never applies a hint where the text used to be', async () => {
+    await editor.hint(/^guard/).hover();
+    await page.keyboard.press('Control+Home');
+    await page.keyboard.type('\n\n');
+    await editor.hint(/^guard/).dblclick();
+    // The click did nothing, or the hint was already a new one. A guard two lines too high would be unsafe or invalid.
+    await editor.runCommand('Fix All Guards');
+    await editor.status(/2 guards$/).waitFor();
+    await editor.save();
+    assert.equal(editor.contentOf('transfer-line-1.pn').match(/_start:.* guard /g).length, 2);
+    assert.equal(editor.contentOf('transfer-line-1.pn').match(/guard /g).length, 2);
   });
 
   it('shows the progress of a long run, and stops it from the title bar', async () => {

@@ -14,8 +14,10 @@ const TYPING_PAUSE_MS = 300;
 /** Provisional guards wait this long, so that they do not flash up just before the final ones. */
 const PROVISIONAL_DELAY_MS = 400;
 
+let revisionsMade = 0;
+
 interface Revision {
-  /** Counts the changes to all that the net is read from. */
+  /** Changes with all that the net is read from, and never comes back. */
   readonly revision: number;
   readonly version: number;
   readonly text: string;
@@ -169,8 +171,7 @@ export class Session extends EventEmitter<SessionEvents> {
       const started = performance.now();
       const parsed = this.parse(document);
       const key = parsed.net && behaviourKey(parsed.net);
-      const revision = (this.latest?.revision ?? 0) + 1;
-      this.latest = { revision, version: document.version, text: document.getText(), parsed, key };
+      this.latest = { revision: ++revisionsMade, version: document.version, text: document.getText(), parsed, key };
       this.parseMs = performance.now() - started;
     }
     return this.latest;

@@ -202,6 +202,8 @@ class Workbench {
     for (const [suffix, [preference, className]] of Object.entries(THEMES)) {
       await this.page.emulateMedia(preference);
       await this.page.locator(`.monaco-workbench.${className}`).waitFor();
+      // Nothing shows when the new colours have reached every part.
+      await this.page.waitForTimeout(1000);
       await this.page.screenshot({ path: join(folder, `${name}-${suffix}.png`) });
     }
   }

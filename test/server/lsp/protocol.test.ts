@@ -1,5 +1,5 @@
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { BUFFER, codes, guarded, ownServer, sharedServer, T1 } from './fixtures.js';
+import { BUFFER, codes, guarded, ownServer, sharedServer } from './fixtures.js';
 import { DIST, LspClient } from './lsp-client.mjs';
 
 const open = sharedServer();
@@ -85,22 +85,16 @@ test('an editor without code action literals gets its fixes as commands, which g
   expect(document.text).toBe(guarded('P4 < 2'));
 });
 
-describe('a hint from before an edit', () => {
-  test.each([
-    ['moves with the text', `// New.\n${BUFFER}`, `// New.\n${guarded('P4 < 2')}`],
-    ['does nothing once the net has changed', BUFFER.replace('CAP = 2', 'CAP = 3')],
-    ['does nothing once its guard is there', guarded('P4 < 2')],
-    ['does nothing once its transition is gone', BUFFER.replace(T1, 'other: P1 -> P2')],
-  ])('%s', async (_, edited, expected = edited) => {
-    const document = await open(BUFFER);
-    await document.settled();
-    const [hint] = await document.hints();
-    await document.setText(edited);
-    await document.save();
-    await document.settled();
-    await document.edit((await document.client.request('inlayHint/resolve', hint)).textEdits);
-    expect(document.text).toBe(expected);
-  });
+test.each([
+  ['a comment', `// New.\n${BUFFER}`],
+  ['the net', BUFFER.replace('CAP = 2', 'CAP = 3')],
+])('a hint loses its edits after a change of %s', async (_, edited) => {
+  const document = await open(BUFFER);
+  await document.settled();
+  const [hint] = await document.hints();
+  expect(await document.client.request('inlayHint/resolve', hint)).toEqual(hint);
+  await document.setText(edited);
+  expect((await document.client.request('inlayHint/resolve', hint)).textEdits).toEqual([]);
 });
 
 test('a save that changes nothing sends no diagnostics, which would shut an open menu', async () => {
