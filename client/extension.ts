@@ -3,7 +3,7 @@ import { LanguageClient, TransportKind } from 'vscode-languageclient/node';
 import type { InitializationOptions } from '../server/lsp/protocol.js';
 import { trackCurrentNet } from './current-net.js';
 import { registerFormatCommands } from './formats/register.js';
-import { HintKeeper } from './hint-keeper.js';
+import { registerHints } from './hints/register.js';
 import { registerNewFromExample } from './new-from-example.js';
 import { registerStatusBar } from './status-bar.js';
 import { trackStatuses } from './statuses.js';
@@ -15,17 +15,16 @@ let client: LanguageClient | undefined;
 
 export async function activate(context: ExtensionContext): Promise<void> {
   const server = { module: context.asAbsolutePath('dist/server.cjs'), transport: TransportKind.ipc };
-  const hints = new HintKeeper();
   client = new LanguageClient('pnguard', 'pnguard', server, {
     // Not the old side of a diff, whose problems would only be noise.
     documentSelector: ['file', 'untitled'].map((scheme) => ({ scheme, language: 'pn' })),
     initializationOptions: { view: true } satisfies InitializationOptions,
-    middleware: { executeCommand, ...hints.middleware },
+    middleware: { executeCommand },
   });
   context.subscriptions.push(
     trackCurrentNet(),
     trackStatuses(client),
-    hints.watch(client),
+    registerHints(client),
     reportTabs(client),
     registerStatusBar(),
     registerNewFromExample(context),
