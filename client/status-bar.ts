@@ -9,11 +9,11 @@ const SHOW_PROBLEMS = 'workbench.actions.view.problems';
 interface Look {
   readonly icon: string;
   readonly tooltip: string;
-  readonly command: string;
+  readonly command?: string;
   readonly background?: 'error' | 'warning';
 }
 
-const LOOKS: Record<StatusParams['state'] | 'atLimit' | 'missing' | 'unsafe' | 'restrictive', Look> = {
+const LOOKS: Record<StatusParams['state'] | 'idle' | 'atLimit' | 'missing' | 'unsafe' | 'restrictive', Look> = {
   running: { icon: 'sync~spin', tooltip: 'Synthesising. Click to stop.', command: STOP_COMMAND },
   ok: {
     icon: 'shield',
@@ -49,6 +49,7 @@ const LOOKS: Record<StatusParams['state'] | 'atLimit' | 'missing' | 'unsafe' | '
     tooltip: 'There is no result for the net as it stands. Click to synthesise.',
     command: SYNTHESIZE_COMMAND,
   },
+  idle: { icon: 'library', tooltip: 'This file has no transitions of its own, so there is nothing to synthesise.' },
   stopped: {
     icon: 'debug-stop',
     tooltip: 'Synthesis did not finish. Click to run it again.',
@@ -70,8 +71,9 @@ const LOOKS: Record<StatusParams['state'] | 'atLimit' | 'missing' | 'unsafe' | '
 };
 
 /** The worst thing that the status says. */
-function lookOf({ state, atLimit, inexact }: StatusParams): Look {
+function lookOf({ state, idle, atLimit, inexact }: StatusParams): Look {
   if (inexact?.unsafe) return LOOKS.unsafe;
+  if (idle) return LOOKS.idle;
   if (atLimit) return LOOKS.atLimit;
   if (state !== 'ok') return LOOKS[state];
   if (inexact?.restrictive) return LOOKS.restrictive;
@@ -98,7 +100,7 @@ export function registerStatusBar(): Disposable {
     item.text = `$(${icon}) ${text}`;
     item.tooltip = `pnguard: ${tooltip}`;
     item.accessibilityInformation = { label: `pnguard: ${text}` };
-    item.command = { title: tooltip, command, arguments: command === SHOW_PROBLEMS ? [] : [editor.document.uri] };
+    item.command = command && { title: tooltip, command, arguments: command === SHOW_PROBLEMS ? [] : [editor.document.uri] };
     item.backgroundColor = background && new ThemeColor(`statusBarItem.${background}Background`);
     item.show();
   };

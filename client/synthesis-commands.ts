@@ -18,7 +18,7 @@ export async function executeCommand(
   } else if (!uri) {
     void window.showInformationMessage('Open a .pn file first.');
   } else {
-    const result = await next(command, [uri]);
+    const result = await next(command, [uri, ...args.slice(1)]);
     if (command === FIX_ALL_COMMAND && result) explainNoEdit(result as FixAllResult);
     return result ?? undefined;
   }

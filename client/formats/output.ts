@@ -5,19 +5,20 @@ import { columnOf } from '../tabs.js';
 
 const { fs } = vscode.workspace;
 
-/** Saves `text` beside the source and shows it. False if the user chose not to. */
-export async function deliver(source: vscode.Uri, extension: string, text: string): Promise<boolean> {
+/** Saves `text` beside the source and shows it. Gives its URI, unless the user chose not to. */
+export async function deliver(source: vscode.Uri, extension: string, text: string): Promise<vscode.Uri | undefined> {
   const options = { viewColumn: columnOf(source), preview: false };
   if (!fs.isWritableFileSystem(source.scheme)) {
-    await vscode.window.showTextDocument(await vscode.workspace.openTextDocument({ content: text }), options);
-    return true;
+    const untitled = await vscode.workspace.openTextDocument({ content: text });
+    await vscode.window.showTextDocument(untitled, options);
+    return untitled.uri;
   }
   const destination = await chooseDestination(source.with({ path: source.path.replace(/(\.\w+)?$/, extension) }));
-  if (!destination) return false;
+  if (!destination) return undefined;
   await writeAtomically(destination, text);
   // A document that an extension opens itself stays open for minutes after its tab is closed.
   await vscode.commands.executeCommand('vscode.open', destination.uri, options);
-  return true;
+  return destination.uri;
 }
 
 interface Destination {

@@ -14,20 +14,29 @@ export function diskImports(root: string): ImportResolver {
   const known = new Map<string, Imported>();
   return (path, from) => {
     const file = isAbsolute(path) ? path : join(dirname(from), path);
-    try {
-      // Opening a device or a pipe may wait for ever, or do something.
-      const stats = statSync(file);
-      if (!stats.isFile()) return { reason: stats.isDirectory() ? 'it is a folder' : 'it is not a regular file' };
-      if (stats.size > MAX_BYTES) return { reason: `it is longer than ${grouped(MAX_TEXT_LENGTH)} characters` };
-      const identity = realpathSync.native(file);
-      // The root has been read already, and only its name counts.
-      if (identity === identityOf(root)) return { file: root, text: '' };
-      if (!known.has(identity)) known.set(identity, { file, text: decodeText(readAtMost(file, stats.size)).text });
-      return known.get(identity)!;
-    } catch (error) {
-      return { reason: reasonOf(error) };
+    const identity = identityOf(file);
+    // The root has been read already, and only its name counts.
+    if (identity !== undefined && identity === identityOf(root)) return { file: root, text: '' };
+    const key = identity ?? file;
+    if (!known.has(key)) {
+      const read = readImport(file);
+      known.set(key, 'text' in read ? { file, text: read.text } : read);
     }
+    return known.get(key)!;
   };
+}
+
+/** The text of a regular file, or why it cannot be imported. */
+export function readImport(file: string): { readonly text: string } | { readonly reason: string } {
+  try {
+    // Opening a device or a pipe may wait for ever, or do something.
+    const stats = statSync(file);
+    if (!stats.isFile()) return { reason: stats.isDirectory() ? 'it is a folder' : 'it is not a regular file' };
+    if (stats.size > MAX_BYTES) return { reason: `it is longer than ${grouped(MAX_TEXT_LENGTH)} characters` };
+    return { text: decodeText(readAtMost(file, stats.size)).text };
+  } catch (error) {
+    return { reason: reasonOf(error) };
+  }
 }
 
 function identityOf(file: string): string | undefined {

@@ -4,13 +4,17 @@ import {
   type CodeAction,
   type CodeActionParams,
   type Command,
+  type Range,
   type WorkspaceEdit,
 } from 'vscode-languageserver';
 import type { TextEdit } from '../../language/edits.js';
+import type { Span } from '../../language/problem.js';
 import { diagnose } from '../diagnostics/diagnose.js';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import { fixAllEdits, fixesFor } from '../diagnostics/fixes.js';
+import { loosenedGuards } from '../diagnostics/loosened-guards.js';
 import { inexactTransitions } from '../diagnostics/rules/guards.js';
+import { statementOf } from './anchors.js';
 import type { ClientSupport } from './client-support.js';
 import { toLspDiagnostic } from './diagnostics.js';
 import { REPLAY_TRACE_COMMAND, SYNTHESIZE_COMMAND } from './protocol.js';
@@ -30,71 +34,99 @@ export const CODE_ACTION_KINDS = [CodeActionKind.QuickFix, CodeActionKind.Source
 
 /** Carries a fix to an editor that takes only commands for code actions. */
 export const APPLY_FIX_COMMAND = 'pnguard.applyFix';
-export type ApplyFixArguments = [uri: string, revision: number, edit: WorkspaceEdit];
+export type ApplyFixArguments = [uri: string, revision: number, edit: WorkspaceEdit, then: Command | null];
+
+/** Follows the edit of Fix All, and tells which written guards it has loosened. */
+export const TELL_LOOSENED_COMMAND = 'pnguard.tellLoosened';
+export type TellLoosenedArguments = [uri: string, loosened: readonly string[]];
+
+export interface FixAll {
+  readonly edit: WorkspaceEdit;
+  /** A sentence for each written guard that the edit loosens or removes. */
+  readonly loosened: readonly string[];
+}
 
 /** Offers what fits the current text. The diagnostics that the editor sends along may be older, and are ignored. */
 export class CodeActions {
   constructor(private readonly support: ClientSupport) {}
 
-  async offer(session: Session, params: CodeActionParams): Promise<CodeAction[] | Command[]> {
-    const actions = await this.actions(session, params);
-    return this.support.codeActionLiterals ? actions : actions.flatMap((action) => this.asCommand(session, action));
-  }
-
-  /** Absent when no guard is known to be missing or wrong. */
-  fixAll(session: Session): WorkspaceEdit | undefined {
-    const edits = fixAllEdits(session.snapshot);
-    return edits.length > 0 ? this.workspaceEdit(session, edits) : undefined;
-  }
-
-  private asCommand({ document, snapshot }: Session, { title, edit, command }: CodeAction): Command[] {
-    if (!edit) return command ? [command] : [];
-    const args: ApplyFixArguments = [document.uri, snapshot.revision, edit];
-    return this.support.applyEdit ? [{ title, command: APPLY_FIX_COMMAND, arguments: args }] : [];
-  }
-
-  private async actions(session: Session, { range, context: { only } }: CodeActionParams): Promise<CodeAction[]> {
+  /** `importers` are the open nets that import the document. Their fixes change their own files. */
+  async offer(
+    session: Session,
+    importers: readonly Session[],
+    { range, context: { only } }: CodeActionParams,
+  ): Promise<(CodeAction | Command)[]> {
     const wanted = (kind: string): boolean => only?.some((prefix) => `${kind}.`.startsWith(`${prefix}.`)) ?? true;
     if (only?.some((kind) => kind.startsWith(CodeActionKind.SourceFixAll))) {
       session.saved();
       await Promise.race([session.settled(), pause(FIX_ALL_PATIENCE_MS, undefined, { ref: false })]);
     }
-    const actions = wanted(CodeActionKind.QuickFix) ? this.quickFixes(session, range) : [];
-    const edit = only && wanted(FIX_ALL_KIND) ? this.fixAll(session) : undefined;
-    if (edit) actions.push({ title: FIX_ALL_TITLE, kind: FIX_ALL_KIND, edit });
-    if (wanted(CodeActionKind.Source) && ['stale', 'stopped', 'failed'].includes(statusOf(session).state)) {
+    const actions = wanted(CodeActionKind.QuickFix) ? this.quickFixes(session, spanOf(session.document, range)) : [];
+    if (only && wanted(FIX_ALL_KIND)) actions.push(...this.fixAllAction(session, FIX_ALL_KIND));
+    const status = statusOf(session);
+    if (wanted(CodeActionKind.Source) && ['stale', 'stopped', 'failed'].includes(status.state) && !status.idle) {
       const command = { title: 'Synthesise guards', command: SYNTHESIZE_COMMAND, arguments: [session.document.uri] };
       actions.push({ title: command.title, kind: CodeActionKind.Source, command });
     }
-    return actions;
+    const ofImporters = wanted(CodeActionKind.QuickFix) ? importers : [];
+    return [...this.inForm(session, actions), ...ofImporters.flatMap((importer) => this.fixesIn(importer, session, range))];
   }
 
-  private quickFixes(session: Session, range: CodeActionParams['range']): CodeAction[] {
-    const { document, snapshot } = session;
-    const selected = spanOf(document, range);
-    const transitions = snapshot.parsed.source?.transitions ?? [];
+  /** Absent when no guard is known to be missing or wrong. */
+  fixAll(session: Session): FixAll | undefined {
+    const { snapshot } = session;
+    const edits = fixAllEdits(snapshot);
+    if (edits.length === 0) return undefined;
+    return { edit: this.workspaceEdit(session, edits), loosened: loosenedGuards(snapshot).map(({ message }) => message) };
+  }
+
+  private fixesIn(importer: Session, library: Session, range: Range): (CodeAction | Command)[] {
+    const selected = { ...spanOf(library.document, range), file: library.snapshot.program.root.file };
+    const actions = this.quickFixes(importer, selected);
+    return this.inForm(importer, actions.map((action) => ({ ...action, title: `${importer.name}: ${action.title}` })));
+  }
+
+  private inForm({ document, snapshot }: Session, actions: CodeAction[]): (CodeAction | Command)[] {
+    if (this.support.codeActionLiterals) return actions;
+    return actions.flatMap(({ title, edit, command }) => {
+      if (!edit) return command ?? [];
+      const args: ApplyFixArguments = [document.uri, snapshot.revision, edit, command ?? null];
+      return this.support.applyEdit ? { title, command: APPLY_FIX_COMMAND, arguments: args } : [];
+    });
+  }
+
+  private fixAllAction(session: Session, kind: string): CodeAction[] {
+    const { edit, loosened = [] } = this.fixAll(session) ?? {};
+    const args: TellLoosenedArguments = [session.document.uri, loosened];
+    const tell = { title: 'Tell what was loosened', command: TELL_LOOSENED_COMMAND, arguments: args };
+    return edit ? [{ title: FIX_ALL_TITLE, kind, edit, command: loosened.length > 0 ? tell : undefined }] : [];
+  }
+
+  private quickFixes(session: Session, selected: Span): CodeAction[] {
+    const { snapshot } = session;
     const all = diagnose(snapshot);
     const here = all.filter(({ span, finding }) => {
-      // The hint stands at the end of the statement, and the diagnostic at its start: either will do.
-      const statement = finding && 'transition' in finding && transitions[finding.transition].statement;
+      // The hint stands at the end of a statement, and the diagnostic at its start or in another file: either will do.
+      const statement = finding && 'transition' in finding && statementOf(snapshot.parsed, finding.transition);
       return touches(span, selected) || (statement && touches(statement, selected));
     });
     const offered = here.slice(0, MOST_DIAGNOSTICS_WITH_ACTIONS);
-    const actions = offered.flatMap((diagnostic) => this.fixesOf(session, diagnostic));
+    const actions = offered.flatMap((diagnostic) => this.fixesOf(session, diagnostic, selected));
     if (inexactIn(here).length > 0 && inexactIn(all).length > 1) {
       const diagnostics = actions[0]?.diagnostics;
-      actions.push({ title: FIX_ALL_TITLE, kind: CodeActionKind.QuickFix, diagnostics, edit: this.fixAll(session) });
+      actions.push(...this.fixAllAction(session, CodeActionKind.QuickFix).map((action) => ({ ...action, diagnostics })));
     }
-    if (this.support.view) actions.push(...offered.flatMap((diagnostic) => replayAction(session, diagnostic, offered)));
+    if (this.support.view) {
+      actions.push(...offered.flatMap((diagnostic) => replayAction(session, diagnostic, offered, selected)));
+    }
     // A guard that is both unsafe and restrictive has the same fix twice.
     return [...new Map(actions.map((action) => [JSON.stringify([action.title, action.edit]), action])).values()];
   }
 
-  private fixesOf(session: Session, diagnostic: Diagnostic): CodeAction[] {
+  private fixesOf(session: Session, diagnostic: Diagnostic, selected: Span): CodeAction[] {
     return fixesFor(diagnostic, session.snapshot).map(({ title, edits, preferred }) => ({
+      ...quickFixFor(session, diagnostic, selected),
       title,
-      kind: CodeActionKind.QuickFix,
-      diagnostics: [toLspDiagnostic(session.document, diagnostic)],
       isPreferred: preferred,
       edit: this.workspaceEdit(session, edits),
     }));
@@ -110,18 +142,20 @@ function inexactIn(diagnostics: readonly Diagnostic[]): number[] {
   return inexactTransitions(diagnostics.flatMap(({ finding }) => finding ?? []));
 }
 
-function replayAction({ document }: Session, diagnostic: Diagnostic, offered: readonly Diagnostic[]): CodeAction[] {
+/** An action can name only a diagnostic of the file that it is offered in. */
+function quickFixFor({ snapshot }: Session, diagnostic: Diagnostic, selected: Span): Omit<CodeAction, 'title'> {
+  const diagnostics = diagnostic.span.file === selected.file ? [toLspDiagnostic(snapshot.program, diagnostic)] : [];
+  return { kind: CodeActionKind.QuickFix, diagnostics };
+}
+
+function replayAction(session: Session, diagnostic: Diagnostic, offered: readonly Diagnostic[], selected: Span): CodeAction[] {
   const trace = diagnostic.witness?.trace;
   if (!trace?.length) return [];
   const rivals = offered.filter(({ witness }) => witness?.trace.length);
-  const title =
-    rivals.length > 1 ? `Replay the trace of ${diagnostic.code} in the view` : 'Replay the trace in the view';
-  return [
-    {
-      title,
-      kind: CodeActionKind.QuickFix,
-      diagnostics: [toLspDiagnostic(document, diagnostic)],
-      command: { title, command: REPLAY_TRACE_COMMAND, arguments: [document.uri, trace] },
-    },
-  ];
+  const { finding, code } = diagnostic;
+  const sameCode = rivals.filter((rival) => rival.code === code).length > 1;
+  const subject = sameCode && finding && 'transition' in finding ? session.snapshot.parsed.net!.transitions[finding.transition].name : code;
+  const title = rivals.length > 1 ? `Replay the trace of ${subject} in the view` : 'Replay the trace in the view';
+  const command = { title, command: REPLAY_TRACE_COMMAND, arguments: [session.document.uri, trace] };
+  return [{ ...quickFixFor(session, diagnostic, selected), title, command }];
 }

@@ -1,12 +1,13 @@
-import { UriUtils } from 'langium';
+import { URI, UriUtils } from 'langium';
 import * as lsp from 'vscode-languageserver';
-import type { TextDocument } from 'vscode-languageserver-textdocument';
+import type { Program } from '../../language/program.js';
 import { diagnose } from '../diagnostics/diagnose.js';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
+import { counted } from '../diagnostics/wording.js';
 import type { DiagnosticsByFile } from './diagnostics-publisher.js';
-import { rangeOf } from './ranges.js';
 import type { Session, Snapshot } from './synthesis/session.js';
 import type { Failure } from './synthesis/worker-host.js';
+import { fileAt, locationOf } from './workspace/locations.js';
 
 const SOURCE = 'pnguard';
 
@@ -16,33 +17,53 @@ const SEVERITIES: Record<Diagnostic['severity'], lsp.DiagnosticSeverity> = {
   info: lsp.DiagnosticSeverity.Information,
 };
 
-/** What the command line would report for the current text, and the failure of the worker, if any. */
-export function diagnosticsOf({ document, snapshot }: Session): DiagnosticsByFile {
-  const diagnostics = diagnose(snapshot).map((diagnostic) => toLspDiagnostic(document, diagnostic));
-  const { interruption } = snapshot;
-  if (interruption?.kind === 'failed') diagnostics.push(failureDiagnostic(document, snapshot, interruption));
-  return new Map([[UriUtils.normalize(document.uri), diagnostics]]);
+/** What the command line would report for the current text, each in its file, and the failure of the worker, if any. */
+export function diagnosticsOf({ snapshot }: Session): DiagnosticsByFile {
+  const { interruption, program } = snapshot;
+  const diagnostics = diagnose(snapshot);
+  const byFile = new Map(program.files.map(({ file }) => [file, [] as lsp.Diagnostic[]]));
+  for (const diagnostic of diagnostics) {
+    byFile.get(fileAt(program, diagnostic.span).file)!.push(toLspDiagnostic(program, diagnostic));
+  }
+  const own = byFile.get(program.root.file)!;
+  own.push(...importsAtFault(program, diagnostics));
+  if (interruption?.kind === 'failed') own.push(failureDiagnostic(snapshot, interruption));
+  return new Map([...byFile].filter(([, inFile]) => inFile.length > 0));
 }
 
-export function toLspDiagnostic(document: TextDocument, diagnostic: Diagnostic): lsp.Diagnostic {
+export function toLspDiagnostic(program: Program, diagnostic: Diagnostic): lsp.Diagnostic {
+  const isImported = diagnostic.span.file !== undefined;
   return {
-    range: rangeOf(document, diagnostic.span),
+    range: locationOf(program, diagnostic.span).range,
     severity: SEVERITIES[diagnostic.severity],
-    source: SOURCE,
+    // A library serves many nets, and a finding holds for one of them.
+    source: isImported && diagnostic.finding ? `${SOURCE}: ${UriUtils.basename(URI.parse(program.root.file))}` : SOURCE,
     code: diagnostic.code,
     message: diagnostic.message,
-    tags: diagnostic.unnecessary ? [lsp.DiagnosticTag.Unnecessary] : undefined,
-    relatedInformation: diagnostic.related.map(({ span, message }) => ({
-      location: { uri: document.uri, range: rangeOf(document, span) },
-      message,
-    })),
+    tags: diagnostic.unnecessary && !isImported ? [lsp.DiagnosticTag.Unnecessary] : undefined,
+    relatedInformation: diagnostic.related.map(({ span, message }) => ({ location: locationOf(program, span), message })),
   };
 }
 
-function failureDiagnostic(document: TextDocument, { parsed }: Snapshot, failure: Failure): lsp.Diagnostic {
-  const span = parsed.source?.name ?? parsed.source?.places[0]?.name ?? { start: 0, end: 0 };
+/** Without these, a net whose only mistakes are in other files would look sound and get no hints. */
+function importsAtFault(program: Program, diagnostics: readonly Diagnostic[]): lsp.Diagnostic[] {
+  const elsewhere = diagnostics.filter(({ problem, span }) => problem && span.file !== undefined);
+  const byImport = Map.groupBy(elsewhere, ({ span }) => fileAt(program, span).via!);
+  return Array.from(byImport, ([statement, errors]) => ({
+    range: locationOf(program, statement).range,
+    severity: lsp.DiagnosticSeverity.Information,
+    source: SOURCE,
+    code: 'imported-errors',
+    message: `This import brings in ${counted(errors.length, 'error')}, so the net is not synthesised.`,
+    relatedInformation: errors.map(({ span, message }) => ({ location: locationOf(program, span), message })),
+  }));
+}
+
+function failureDiagnostic({ parsed: { source }, program }: Snapshot, failure: Failure): lsp.Diagnostic {
+  const names = [source?.name, ...(source?.places.map(({ name }) => name) ?? [])];
+  const span = names.find((name) => name && name.file === undefined) ?? { start: 0, end: 0 };
   return {
-    range: rangeOf(document, span),
+    range: locationOf(program, span).range,
     severity: lsp.DiagnosticSeverity.Error,
     source: SOURCE,
     code: 'synthesis-failed',

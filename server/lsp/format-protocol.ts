@@ -1,9 +1,9 @@
 /** The requests behind the editor's Convert and Generate commands. They carry the source, so it need not be open. */
 import type { WritableFormat } from '../formats/export.js';
 import type { NetChoice } from '../formats/read/pnml.js';
-import type { CodeOptions, Target } from '../formats/targets.js';
+import type { CodeOptions } from '../formats/targets.js';
 
-export type { CodeOptions, NetChoice, Target, WritableFormat };
+export type { CodeOptions, NetChoice, WritableFormat };
 
 export interface FormatSource {
   /** Its extension gives the format. */
@@ -12,6 +12,10 @@ export interface FormatSource {
   readonly content: string;
   /** The `selector` of a net, in a file that holds several. */
   readonly net?: string;
+  /** Where another tool's file does not say what is uncontrollable, answer with its `transitions` and do no more. */
+  readonly asksControl?: boolean;
+  /** The answer to that, by index. */
+  readonly uncontrollable?: readonly number[];
 }
 
 /** Request: `ConvertParams` to `FormatResult`. */
@@ -28,10 +32,15 @@ export type GenerateParams = FormatSource & CodeOptions;
 
 /** Lines and columns count from 1. */
 export interface FormatProblem {
+  readonly code: string;
   readonly severity: 'error' | 'warning' | 'info' | 'hint';
   readonly message: string;
+  /** The imported file that it stands in. */
+  readonly uri?: string;
   readonly line: number;
   readonly column: number;
+  readonly endLine?: number;
+  readonly endColumn?: number;
 }
 
 export interface FormatResult {
@@ -41,6 +50,8 @@ export interface FormatResult {
   readonly problems: readonly FormatProblem[];
   /** Present when one of these must be chosen. */
   readonly nets?: readonly NetChoice[];
+  /** Present when the user must say which of these are uncontrollable. */
+  readonly transitions?: readonly { readonly name: string; readonly arcs: string }[];
   /** On a refusal to generate: the exact guards might make the net pass. */
   readonly lacksGuards?: boolean;
 }

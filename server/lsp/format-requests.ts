@@ -1,17 +1,54 @@
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
+import { URI } from 'langium';
 import { LSPErrorCodes, ResponseError, type CancellationToken, type Connection } from 'vscode-languageserver';
-import { CONVERT, GENERATE, type ConvertParams, type FormatResult, type GenerateParams } from './format-protocol.js';
-import type { FormatJob } from './format-worker.js';
+import { decodeText } from '../../language/encoding.js';
+import { programOf, type Imported, type ImportResolver } from '../../language/program.js';
+import { parseFile } from '../../language/syntax/source-file.js';
+import { STACK_MB } from '../api/threads/stack.js';
+import { identify } from '../formats/identify.js';
+import {
+  CONVERT,
+  GENERATE,
+  type ConvertParams,
+  type FormatResult,
+  type FormatSource,
+  type GenerateParams,
+} from './format-protocol.js';
+import type { FormatJob, OpenedSource } from './format-worker.js';
 import type { SettingsSource } from './settings.js';
-import { STACK_MB } from './synthesis/worker-host.js';
+import type { Workspace } from './workspace/services.js';
 
 /** Serves conversion and code generation, each in a thread of its own that ends with it. */
-export function registerFormatRequests(connection: Connection, settings: SettingsSource): void {
-  connection.onRequest(CONVERT, (convert: ConvertParams, token: CancellationToken) => runInWorker({ convert }, token));
-  connection.onRequest(GENERATE, async (generate: GenerateParams, token: CancellationToken) =>
-    runInWorker({ generate, options: (await settings.settingsFor(generate.uri)).options }, token),
+export function registerFormatRequests(
+  connection: Connection,
+  settings: SettingsSource,
+  { documents }: Workspace,
+): void {
+  connection.onRequest(CONVERT, (convert: ConvertParams, token: CancellationToken) =>
+    runInWorker({ convert, source: open(convert, documents.resolveImport) }, token),
   );
+  connection.onRequest(GENERATE, async (generate: GenerateParams, token: CancellationToken) => {
+    const { options } = await settings.settingsFor(generate.uri);
+    return runInWorker({ generate, options, source: open(generate, documents.resolveImport) }, token);
+  });
+}
+
+/** Only this thread knows the editor's unsaved text, so it gathers the imports. */
+function open({ uri, content }: FormatSource, resolveImport: ImportResolver): OpenedSource {
+  const location = URI.parse(uri);
+  const fileName = location.path;
+  const bytes = Buffer.from(content, 'base64');
+  if (identify(bytes, location.scheme === 'untitled' ? '.pn' : fileName) !== 'pn') return { fileName, bytes };
+  const file = location.toString();
+  const imports = new Map<string, Map<string, Imported>>();
+  programOf(parseFile(decodeText(bytes).text, file), (path, from) => {
+    const imported = resolveImport(path, from);
+    const plain = 'reason' in imported ? imported : { file: imported.file, text: imported.text };
+    imports.set(from, (imports.get(from) ?? new Map<string, Imported>()).set(path, plain));
+    return imported;
+  });
+  return { fileName, bytes, pn: { file, imports } };
 }
 
 async function runInWorker(job: FormatJob, token: CancellationToken): Promise<FormatResult> {

@@ -1,57 +1,85 @@
 /** The thread that does one conversion or generation, and answers with a `FormatResult`. */
 import { parentPort, workerData } from 'node:worker_threads';
 import { decodeText } from '../../language/encoding.js';
-import { LineIndex } from '../../language/line-index.js';
 import { parseNet } from '../../language/parse.js';
-import { diagnose } from '../diagnostics/diagnose.js';
+import { printArcs } from '../../language/print.js';
+import type { Imported } from '../../language/program.js';
+import { locatedNotices } from '../api/notices.js';
 import type { Analysis } from '../diagnostics/diagnostic.js';
 import type { Options } from '../engine/options.js';
 import { convertForeign } from '../formats/convert.js';
 import { exportNet } from '../formats/export.js';
-import { isForeignFile } from '../formats/file-format.js';
 import { generateController } from '../formats/generate.js';
-import { readNet } from '../formats/read.js';
+import { readNet, type ReadNet } from '../formats/read.js';
 import type { ConvertParams, FormatProblem, FormatResult, FormatSource, GenerateParams } from './format-protocol.js';
 
-export type FormatJob =
-  { readonly convert: ConvertParams } | { readonly generate: GenerateParams; readonly options: Options };
-
-function open({ uri, content }: FormatSource): { fileName: string; bytes: Uint8Array } {
-  return { fileName: decodeURIComponent(new URL(uri).pathname), bytes: Buffer.from(content, 'base64') };
+/** What the server has found out about a request's source. */
+export interface OpenedSource {
+  readonly fileName: string;
+  readonly bytes: Uint8Array;
+  /** Absent for another tool's file. */
+  readonly pn?: {
+    readonly file: string;
+    /** By the importing file, then by the path as it is written there. Unsaved text counts. */
+    readonly imports: ReadonlyMap<string, ReadonlyMap<string, Imported>>;
+  };
 }
 
-function analyse(bytes: Uint8Array): Analysis {
+type FormatTask =
+  { readonly convert: ConvertParams } | { readonly generate: GenerateParams; readonly options: Options };
+
+export type FormatJob = FormatTask & { readonly source: OpenedSource };
+
+function analyse(bytes: Uint8Array, { file, imports }: NonNullable<OpenedSource['pn']>): Analysis {
   const { text } = decodeText(bytes);
-  return { text, parsed: parseNet(text) };
+  return { text, parsed: parseNet(text, { file, resolveImport: (path, from) => imports.get(from)!.get(path)! }) };
 }
 
 function problemsOf(analysis: Analysis): FormatProblem[] {
-  const lines = new LineIndex(analysis.text);
-  return diagnose(analysis).map(({ severity, message, span }) => ({
-    severity,
-    message,
-    ...lines.positionAt(span.start),
-  }));
+  return locatedNotices(undefined, analysis).map(({ code, severity, message, file, ...at }) => {
+    const { line = 1, column = 1, endLine, endColumn } = at;
+    return { code, severity, message, uri: file, line, column, endLine, endColumn };
+  });
 }
 
-async function convert(params: ConvertParams): Promise<FormatResult> {
-  const { fileName, bytes } = open(params);
-  if (isForeignFile(fileName)) {
-    const result = await convertForeign(bytes, fileName, params.format, params);
-    return result.status === 'ok' ? { text: result.text, summary: result.summary, problems: result.problems } : result;
+/** The question to put first, if the editor can ask it and the file does not answer it. */
+function controlQuestion(read: ReadNet, { asksControl, uncontrollable }: FormatSource): FormatResult | undefined {
+  const isOpen = asksControl && !uncontrollable && !read.statesControl && read.namesInFile.length > 0;
+  if (!isOpen) return undefined;
+  const { net, namesInFile } = read;
+  const transitions = net.transitions.map((each, index) => ({ name: namesInFile[index], arcs: printArcs(each, net) }));
+  return { transitions, problems: [] };
+}
+
+async function convert({ fileName, bytes, pn }: OpenedSource, params: ConvertParams): Promise<FormatResult> {
+  if (pn) {
+    const analysis = analyse(bytes, pn);
+    return analysis.parsed.net ? exportNet(analysis.parsed.net, params.format) : { problems: problemsOf(analysis) };
   }
-  const analysis = analyse(bytes);
-  return analysis.parsed.net ? exportNet(analysis.parsed.net, params.format) : { problems: problemsOf(analysis) };
+  const result = await convertForeign(bytes, fileName, params.format, params);
+  if (result.status !== 'ok') return result;
+  return controlQuestion(result, params) ?? { text: result.text, summary: result.summary, problems: result.problems };
 }
 
-async function generate(params: GenerateParams, options: Options): Promise<FormatResult> {
-  const { fileName, bytes } = open(params);
-  const read = isForeignFile(fileName) ? await readNet(bytes, fileName, params) : undefined;
-  if (read?.status === 'invalid') return read;
-  const analysis = read ? { text: '', parsed: { problems: [], net: read.net } } : analyse(bytes);
+async function generate(
+  { fileName, bytes, pn }: OpenedSource,
+  params: GenerateParams,
+  options: Options,
+): Promise<FormatResult> {
+  if (pn) return generateFrom(analyse(bytes, pn), fileName, params, options);
+  const read = await readNet(bytes, fileName, params);
+  if (read.status === 'invalid') return read;
+  const question = controlQuestion(read, params);
+  if (question) return question;
+  const result = generateFrom({ text: '', parsed: { problems: [], net: read.net } }, fileName, params, options);
+  const advice = result.lacksGuards ? ' Convert the net to .pn, which can hold the guards that it needs.' : '';
+  return { text: result.text, summary: result.summary + advice, problems: [...read.problems, ...result.problems] };
+}
+
+function generateFrom(analysis: Analysis, fileName: string, params: GenerateParams, options: Options): FormatResult {
   if (!analysis.parsed.net) return { problems: problemsOf(analysis) };
   const { check, code, summary } = generateController(analysis.parsed.net, fileName, params, options);
-  const problems = [...(read?.problems ?? []), ...problemsOf({ ...analysis, answer: check })];
+  const problems = problemsOf({ ...analysis, answer: check });
   if (code !== undefined) return { text: code, summary, problems };
   const lacksGuards = check.status === 'limit' || check.admissible !== 0n;
   // The summary would send the user to the command line.
@@ -59,6 +87,6 @@ async function generate(params: GenerateParams, options: Options): Promise<Forma
 }
 
 const job: FormatJob = workerData;
-void ('convert' in job ? convert(job.convert) : generate(job.generate, job.options)).then((result) =>
-  parentPort?.postMessage(result),
+void ('convert' in job ? convert(job.source, job.convert) : generate(job.source, job.generate, job.options)).then(
+  (result) => parentPort?.postMessage(result),
 );

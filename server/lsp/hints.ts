@@ -1,11 +1,12 @@
 import type { InlayHint, Range } from 'vscode-languageserver';
 import { guardEdits } from '../../language/edits.js';
-import type { Net, Transition } from '../../language/model/net.js';
-import { printCondition, wrapCondition } from '../../language/print.js';
-import type { SourceMap } from '../../language/source-map.js';
+import type { Net } from '../../language/model/net.js';
+import type { ParsedNet } from '../../language/parse.js';
+import { printCondition, printName, wrapCondition } from '../../language/print.js';
 import { inexactTransitions } from '../diagnostics/rules/guards.js';
 import { counted, guardRemarks, preventionSentence } from '../diagnostics/wording.js';
 import type { Controller, Guard } from '../engine/results.js';
+import { ownGuardOf, statementOf } from './anchors.js';
 import type { ClientSupport } from './client-support.js';
 import { codeBlock, escapeMarkdown, markup } from './markdown.js';
 import { spanOf, toLspEdits, touches } from './ranges.js';
@@ -23,22 +24,22 @@ interface HintData {
   readonly revision: number;
 }
 
-/** A hint for each guard that is missing or not exact. The instances of a family share theirs. */
+/** A hint for each guard that is missing or not exact. Transitions that stand in one statement share theirs. */
 export function hintsIn({ document, snapshot, settings }: Session, range: Range, support: ClientSupport): InlayHint[] {
   const { text, parsed, answer, provisional, running } = snapshot;
   const { net, source } = parsed;
   if (!settings.hints || !net || !source || answer?.status !== 'ok') return [];
   const visible = spanOf(document, range);
-  return [...Map.groupBy(wantedGuards(answer), ({ transition }) => hintOffset(net, source, transition))]
+  return [...Map.groupBy(wantedGuards(answer), ({ transition }) => hintOffset(parsed, transition))]
     .filter(([offset]) => touches(visible, { start: offset, end: offset }))
     .map(([offset, guards]) => {
       const changes = guards.map(({ transition, condition }) => ({ transition, guard: condition }));
-      const paragraphs = guards.length === 1 ? explainOne(net, guards[0]) : explainFamily(net, guards);
+      const paragraphs = guards.length === 1 ? explainOne(parsed, guards[0]) : explainSeveral(parsed, guards);
       if (provisional)
         paragraphs.push(`Exact, but the search for shorter guards ${running ? 'goes on' : 'was stopped'}.`);
       return {
         position: document.positionAt(offset),
-        label: label(net, guards),
+        label: label(parsed, guards),
         tooltip: markup(paragraphs, support),
         textEdits: toLspEdits(document, guardEdits(text, parsed, changes)),
         paddingLeft: true,
@@ -47,11 +48,10 @@ export function hintsIn({ document, snapshot, settings }: Session, range: Range,
     });
 }
 
-/** An editor goes on showing a hint for a moment after an edit. Resolving such a hint takes its edits away. */
-export function resolveHint(hint: InlayHint, sessions: Sessions): InlayHint {
+/** Whether a hint that `hintsIn` gave is for the text as it stands. */
+export function isCurrent(hint: InlayHint, sessions: Sessions): boolean {
   const data: HintData | undefined = hint.data;
-  const current = data !== undefined && sessions.get(data.uri)?.snapshot.revision === data.revision;
-  return current ? hint : { ...hint, textEdits: [] };
+  return data !== undefined && sessions.get(data.uri)?.snapshot.revision === data.revision;
 }
 
 function wantedGuards({ guards, findings }: Controller): Guard[] {
@@ -59,20 +59,25 @@ function wantedGuards({ guards, findings }: Controller): Guard[] {
   return guards.filter(({ transition }) => wanting.has(transition));
 }
 
-function hintOffset(net: Net, source: SourceMap, transition: number): number {
-  const { guard, guardOffset } = source.transitions[transition];
-  return guard && !net.transitions[transition].instance ? guard.condition.end : guardOffset;
+function hintOffset(parsed: ParsedNet, transition: number): number {
+  const { statement, guardOffset } = parsed.source!.transitions[transition];
+  const ownGuard = ownGuardOf(parsed, transition);
+  if (ownGuard) return ownGuard.end;
+  return statement.file === undefined ? guardOffset : statementOf(parsed, transition).end;
 }
 
-function label(net: Net, [first, ...others]: readonly Guard[]): string {
-  const transition = net.transitions[first.transition];
-  const head = transition.guard && !transition.instance ? 'should be' : keyword(transition);
+function label(parsed: ParsedNet, [first, ...others]: readonly Guard[]): string {
+  const head = ownGuardOf(parsed, first.transition) ? 'should be' : headOf(parsed, first.transition);
   const tail = others.length > 0 ? ` (+${others.length} more)` : '';
-  return shortened(`${head} ${printCondition(first.condition, net)}`, LONGEST_LABEL - tail.length) + tail;
+  return shortened(`${head} ${printCondition(first.condition, parsed.net!)}`, LONGEST_LABEL - tail.length) + tail;
 }
 
-function keyword({ instance }: Transition): string {
-  return instance ? `guard[${instance.indices.join(', ')}]:` : 'guard';
+/** What stands before the guard once it is written: a clause, an instance's clause or a statement. */
+function headOf({ net, source }: ParsedNet, index: number): string {
+  const transition = net!.transitions[index];
+  const { statement, isListed } = source!.transitions[index];
+  if (isListed || statement.file !== undefined || statement.unit !== undefined) return `guard ${printName(transition)}:`;
+  return transition.instance ? `guard[${transition.instance.indices.join(', ')}]:` : 'guard';
 }
 
 /** Cuts after an `and` or `or` where it can, and always between words: half a number would mislead. */
@@ -82,33 +87,35 @@ function shortened(text: string, room: number): string {
   return `${(/^.* (?:and|or) /.exec(start) ?? /^.* /.exec(start))?.[0] ?? ''}…`;
 }
 
-function explainOne(net: Net, guard: Guard): string[] {
+function explainOne(parsed: ParsedNet, guard: Guard): string[] {
+  const net = parsed.net!;
   return [
-    guardBlock(net, [guard]),
+    guardBlock(parsed, [guard]),
     `False in ${counted(guard.critical, 'critical marking')}, true in ${counted(guard.sound, 'sound marking')}.`,
     prevention(net, guard),
     ...guardRemarks(guard).map(escapeMarkdown),
   ];
 }
 
-function explainFamily(net: Net, guards: readonly Guard[]): string[] {
+function explainSeveral(parsed: ParsedNet, guards: readonly Guard[]): string[] {
+  const net = parsed.net!;
   const shown = guards.slice(0, MOST_INSTANCES_IN_TOOLTIP);
   const counts = shown.map(({ transition, critical, sound }) => {
     const name = escapeMarkdown(net.transitions[transition].name);
     return `- ${name}: ${counted(critical, 'critical marking')}, ${counted(sound, 'sound marking')}`;
   });
   if (guards.length > shown.length) counts.push(`- and ${counted(guards.length - shown.length, 'more instance')}`);
-  return [guardBlock(net, shown), prevention(net, guards[0]), counts.join('\n')];
+  return [guardBlock(parsed, shown), prevention(net, guards[0]), counts.join('\n')];
 }
 
 function prevention(net: Net, { transition, prevents }: Guard): string {
   return `**Without it:** ${escapeMarkdown(preventionSentence(net, transition, prevents))}`;
 }
 
-function guardBlock(net: Net, guards: readonly Guard[]): string {
+function guardBlock(parsed: ParsedNet, guards: readonly Guard[]): string {
   const clauses = guards.map(({ transition, condition }) => {
-    const head = keyword(net.transitions[transition]);
-    return `${head} ${wrapCondition(condition, net, TOOLTIP_WIDTH - head.length).join('\n    ')}`;
+    const head = headOf(parsed, transition);
+    return `${head} ${wrapCondition(condition, parsed.net!, TOOLTIP_WIDTH - head.length).join('\n    ')}`;
   });
   return codeBlock(clauses.join('\n'));
 }

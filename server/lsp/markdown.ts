@@ -6,9 +6,9 @@ export function escapeMarkdown(text: string): string {
   return text.replace(/[\\`*_{}[\]<>()#+\-!|~&]/g, '\\$&');
 }
 
-/** `.pn` text as a block. Two quoted names can touch, but never make a run of three backticks. */
+/** `.pn` text as a block. Its fence is longer than any run of backticks in a net. */
 export function codeBlock(text: string): string {
-  return `\`\`\`pn\n${text}\n\`\`\``;
+  return ['````pn', text, '````'].join('\n');
 }
 
 /** `.pn` text within a sentence. */

@@ -25,6 +25,13 @@ export interface FixAllResult {
   readonly status: StatusParams;
   /** The edit, if it was not applied: the editor refused it, or does not declare `workspace/applyEdit`. */
   readonly edit?: WorkspaceEdit;
+  /** A sentence for each written guard that the edit loosens or removes. */
+  readonly loosened?: readonly string[];
+}
+
+/** VS Code's notifications turn `[text](command:…)` into a link, and messages quote the user's file. */
+export function withoutLinks(message: string): string {
+  return message.replaceAll('](', '] (');
 }
 
 /** Notification, client to server: the last tab of a document was closed, or it has one again. */
@@ -52,6 +59,8 @@ export interface StatusParams {
   readonly summary: string;
   /** On `stopped`: the net is unbounded or met a limit, and a diagnostic says more. */
   readonly atLimit?: boolean;
+  /** On `stale`: there is nothing to synthesise, as in a library or an empty file. */
+  readonly idle?: boolean;
   /** With a controller: the transitions whose guard is not exact. One that is both counts as unsafe. */
   readonly inexact?: { readonly missing: number; readonly unsafe: number; readonly restrictive: number };
   /** What the document's worker had computed, as opposed to reused, when its last run finished. */

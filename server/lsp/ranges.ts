@@ -13,7 +13,7 @@ export function spanOf(document: TextDocument, { start, end }: Range): Span {
 
 /** Ends count, so that a cursor touches the word beside it. */
 export function touches(a: Span, b: Span): boolean {
-  return a.start <= b.end && b.start <= a.end;
+  return a.file === b.file && a.start <= b.end && b.start <= a.end;
 }
 
 export function toLspEdits(document: TextDocument, edits: readonly TextEdit[]): LspTextEdit[] {

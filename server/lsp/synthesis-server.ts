@@ -1,80 +1,91 @@
-import type { TextDocuments } from 'langium/lsp';
 import {
+  DidChangeWatchedFilesNotification,
   InlayHintRefreshRequest,
-  LSPErrorCodes,
-  ResponseError,
+  SemanticTokensRefreshRequest,
   type CodeLens,
   type Connection,
   type InitializeParams,
   type ServerCapabilities,
-  type WorkspaceEdit,
 } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
-import type { ParsedNet } from '../../language/parse.js';
 import { clientSupport, type ClientSupport } from './client-support.js';
-import { APPLY_FIX_COMMAND, CODE_ACTION_KINDS, CodeActions, type ApplyFixArguments } from './code-actions.js';
+import { CODE_ACTION_KINDS, CodeActions } from './code-actions.js';
+import { Commands } from './commands.js';
 import { DiagnosticsPublisher } from './diagnostics-publisher.js';
 import { diagnosticsOf } from './diagnostics.js';
 import { registerFormatRequests } from './format-requests.js';
-import { hintsIn, resolveHint } from './hints.js';
-import {
-  FIX_ALL_COMMAND,
-  OPEN_VIEW_COMMAND,
-  SHOWN,
-  STATUS,
-  STOP_COMMAND,
-  SYNTHESIZE_COMMAND,
-  type FixAllResult,
-  type InitializationOptions,
-  type ShownParams,
-} from './protocol.js';
+import { hintsIn, isCurrent } from './hints.js';
+import { OPEN_VIEW_COMMAND, SHOWN, STATUS, type InitializationOptions, type ShownParams } from './protocol.js';
 import { rangeOf } from './ranges.js';
 import { SettingsSource } from './settings.js';
 import type { Session } from './synthesis/session.js';
 import { Sessions } from './synthesis/sessions.js';
 import { statusOf } from './synthesis/status.js';
 import { registerViewRequests } from './view-requests.js';
+import type { Workspace } from './workspace/services.js';
 
 /** The synthesis side of the language server: diagnostics, hints, fixes, status and commands. */
 export class SynthesisServer {
   readonly sessions: Sessions;
+  private readonly support: ClientSupport;
   private readonly settings: SettingsSource;
   private readonly actions: CodeActions;
+  private readonly commands: Commands;
   private readonly publisher: DiagnosticsPublisher;
-  private readonly support: ClientSupport;
 
   constructor(
     private readonly connection: Connection,
     params: InitializeParams,
-    documents: TextDocuments<TextDocument>,
-    parse: (document: TextDocument) => ParsedNet,
+    private readonly workspace: Workspace,
   ) {
+    const { texts, documents } = workspace;
     const { settings }: InitializationOptions = params.initializationOptions ?? {};
     this.support = clientSupport(params);
     this.settings = new SettingsSource(connection, params.capabilities, settings);
-    this.publisher = new DiagnosticsPublisher(connection, (uri) => documents.get(uri));
-    this.sessions = new Sessions(this.settings, parse);
+    this.publisher = new DiagnosticsPublisher(connection, (uri) => texts.get(uri));
+    this.sessions = new Sessions(this.settings, (text) => documents.programOf(documents.ofText(text)));
     this.actions = new CodeActions(this.support);
-    documents.onDidOpen(({ document }) => this.open(document));
-    documents.onDidChangeContent(({ document }) => this.sessions.get(document.uri)?.edited());
-    documents.onDidSave(({ document }) => this.sessions.get(document.uri)?.saved());
-    documents.onDidClose(({ document }) => this.close(document));
+    this.commands = new Commands(connection, this.support, this.sessions, this.actions);
+    this.followFiles();
     this.registerRequests();
   }
 
   get capabilities(): ServerCapabilities {
     const { codeActionLiterals, view } = this.support;
-    const commands = [SYNTHESIZE_COMMAND, STOP_COMMAND, FIX_ALL_COMMAND];
     return {
       inlayHintProvider: { resolveProvider: true },
       codeActionProvider: codeActionLiterals ? { codeActionKinds: CODE_ACTION_KINDS } : true,
       codeLensProvider: view ? {} : undefined,
-      executeCommandProvider: { commands: codeActionLiterals ? commands : [...commands, APPLY_FIX_COMMAND] },
+      executeCommandProvider: { commands: this.commands.names },
     };
   }
 
   initialized(): void {
+    const { connection } = this;
     this.settings.watch(() => this.sessions.reconfigure());
+    if (!this.support.fileWatching) return;
+    connection.client
+      .register(DidChangeWatchedFilesNotification.type, { watchers: [{ globPattern: '**/*.pn' }] })
+      .catch(() => connection.console.warn('The editor declined to report changes of files.'));
+  }
+
+  private followFiles(): void {
+    const { connection, sessions } = this;
+    const { texts } = this.workspace;
+    const withImporters = (uri: string): Session[] => [sessions.get(uri) ?? [], sessions.importing(uri)].flat();
+    texts.onDidOpen(({ document }) => this.open(document));
+    texts.onDidChangeContent(({ document }) => withImporters(document.uri).forEach((session) => session.edited()));
+    texts.onDidSave(({ document }) => withImporters(document.uri).forEach((session) => session.saved()));
+    texts.onDidClose(({ document: { uri } }) => {
+      sessions.close(uri);
+      this.publisher.close(uri);
+      // Its unsaved text is gone.
+      for (const session of sessions.importing(uri)) session.importChanged();
+    });
+    connection.onDidChangeWatchedFiles(({ changes }) => {
+      const closed = changes.filter(({ uri }) => !texts.get(uri));
+      for (const session of new Set(closed.flatMap(({ uri }) => sessions.importing(uri)))) session.importChanged();
+    });
   }
 
   private open(document: TextDocument): void {
@@ -87,15 +98,16 @@ export class SynthesisServer {
     });
     session.on('progress', sendStatus);
     session.on('failure', ({ error }) => connection.console.error(`${document.uri}: ${error.stack ?? error.message}`));
-    session.on('hints', () => {
-      // An editor that fails to refresh still asks again after the next edit.
-      if (this.support.hintRefresh) connection.sendRequest(InlayHintRefreshRequest.type).catch(() => undefined);
+    session.on('hints', () => this.refreshHints());
+    session.on('imports', () => {
+      this.refreshHints();
+      if (this.support.colourRefresh) connection.sendRequest(SemanticTokensRefreshRequest.type).catch(() => undefined);
     });
   }
 
-  private close({ uri }: TextDocument): void {
-    this.sessions.close(uri);
-    this.publisher.close(uri);
+  /** An editor that fails to refresh still asks again after the next edit. */
+  private refreshHints(): void {
+    if (this.support.hintRefresh) this.connection.sendRequest(InlayHintRefreshRequest.type).catch(() => undefined);
   }
 
   private registerRequests(): void {
@@ -104,49 +116,21 @@ export class SynthesisServer {
       const session = sessions.get(textDocument.uri);
       return session ? hintsIn(session, range, support) : [];
     });
-    connection.languages.inlayHint.resolve((hint) => resolveHint(hint, sessions));
+    // An editor goes on showing a hint for a moment after an edit, and resolves it before it applies it.
+    connection.languages.inlayHint.resolve((hint) => (isCurrent(hint, sessions) ? hint : { ...hint, textEdits: [] }));
     connection.onCodeAction(async (params) => {
-      const session = await sessions.whenConfigured(params.textDocument.uri);
-      return session ? this.actions.offer(session, params) : [];
+      const { uri } = params.textDocument;
+      const session = await sessions.whenConfigured(uri);
+      return session ? this.actions.offer(session, sessions.importing(uri), params) : [];
     });
     connection.onCodeLens(({ textDocument }) => {
       const session = sessions.get(textDocument.uri);
       return session && support.view ? [viewLens(session)] : [];
     });
-    connection.onExecuteCommand(async ({ command, arguments: args }) => {
-      const session = await sessions.whenConfigured(String(args?.[0]));
-      if (session && command === FIX_ALL_COMMAND) return this.fixAll(session);
-      if (session && command === APPLY_FIX_COMMAND) return this.applyFix(session, args as ApplyFixArguments);
-      if (command === SYNTHESIZE_COMMAND) session?.synthesize();
-      if (command === STOP_COMMAND) session?.stop();
-      return null;
-    });
+    connection.onExecuteCommand((params) => this.commands.execute(params));
     connection.onNotification(SHOWN, ({ uri, shown }: ShownParams) => this.publisher.setShown(uri, shown));
-    registerFormatRequests(connection, this.settings);
+    registerFormatRequests(connection, this.settings, this.workspace);
     registerViewRequests(connection, sessions);
-  }
-
-  private async fixAll(session: Session): Promise<FixAllResult> {
-    session.synthesize();
-    await session.settled();
-    const status = statusOf(session);
-    // Whoever stops the run, or closes the file, no longer wants the edit.
-    const wanted = status.state === 'ok' && this.sessions.get(status.uri) === session;
-    const edit = wanted ? this.actions.fixAll(session) : undefined;
-    const edited = edit !== undefined && (await this.apply('Fix all guards', edit));
-    return { edited, status, edit: edited ? undefined : edit };
-  }
-
-  private async applyFix(session: Session, [, revision, edit]: ApplyFixArguments): Promise<null> {
-    if (revision !== session.snapshot.revision) {
-      throw new ResponseError(LSPErrorCodes.ContentModified, 'The net has changed since this fix was offered.');
-    }
-    await this.apply('Quick fix', edit);
-    return null;
-  }
-
-  private async apply(label: string, edit: WorkspaceEdit): Promise<boolean> {
-    return this.support.applyEdit && (await this.connection.workspace.applyEdit({ label, edit })).applied;
   }
 }
 

@@ -32,7 +32,7 @@ test.each(unionMembers('language/problem.ts', 'ProblemCode'))('%s has a row, who
   expect(problems.map((problem) => problem.code)).toEqual([code]);
 });
 
-test.each([...unionMembers('server/api/reply.ts', 'InvalidRequestCode'), 'synthesis-failed'])(
+test.each([...unionMembers('server/api/reply.ts', 'InvalidRequestCode'), 'synthesis-failed', 'imported-errors'])(
   '%s is described',
   (code) => {
     expect(page).toContain(`\`${code}\``);

@@ -1,14 +1,11 @@
-import type { FoldingRangeProvider } from 'langium/lsp';
 import { FoldingRangeKind, type FoldingRange } from 'vscode-languageserver';
 import type * as ast from '../../../language/generated/ast.js';
 import type { Span } from '../../../language/problem.js';
 import { forEachNode, spanOf } from '../../../language/syntax/tree.js';
-import { DocumentView } from './document-view.js';
+import type { DocumentView } from './document-view.js';
 
 /** Folds blocks, statements of several lines, paragraphs of statements of one kind, and comments. */
-export const foldingRangeProvider: FoldingRangeProvider = {
-  getFoldingRanges(document) {
-    const view = DocumentView.of(document);
+export function foldingRanges(view: DocumentView): FoldingRange[] {
     const linesOf = ({ start, end }: Span): FoldingRange => ({
       startLine: view.lineOf(start),
       endLine: view.lineOf(end),
@@ -16,12 +13,12 @@ export const foldingRangeProvider: FoldingRangeProvider = {
     const ranges: FoldingRange[] = [];
 
     const foldStatements = (statements: readonly ast.Statement[]): void => {
-      const plain = statements.filter(({ $type }) => $type !== 'For' && $type !== 'If');
+      const plain = statements.filter(({ $type }) => $type !== 'For' && $type !== 'If' && $type !== 'Module');
       const lines = plain.map((statement) => linesOf(spanOf(statement)));
       for (const range of paragraphs(lines, (at) => plain[at].$type === plain[at - 1].$type)) ranges.push(range);
       for (const range of lines) ranges.push(range);
     };
-    forEachNode(view.file, (node) => {
+    forEachNode(view.tree, (node) => {
       if (node.$type === 'Block') {
         const { startLine, endLine } = linesOf(spanOf(node));
         ranges.push({ startLine, endLine: endLine - 1 });
@@ -41,8 +38,7 @@ export const foldingRangeProvider: FoldingRangeProvider = {
       ({ startLine }) => startLine,
     );
     return [...byLine.values()].map(([outermost]) => outermost).sort((a, b) => a.startLine - b.startLine);
-  },
-};
+}
 
 /** Merges each range into the one before it when no line lies between them and `belongsTogether` agrees. */
 function paragraphs(ranges: readonly FoldingRange[], belongsTogether: (at: number) => boolean): FoldingRange[] {

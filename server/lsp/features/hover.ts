@@ -1,16 +1,17 @@
-import type { HoverProvider } from 'langium/lsp';
+import type { Hover, Position } from 'vscode-languageserver';
 import type { Net } from '../../../language/model/net.js';
-import type { ParsedNet } from '../../../language/parse.js';
-import { printArcs, printCondition, printName } from '../../../language/print.js';
+import { lowerProgram, type ParsedNet } from '../../../language/parse.js';
+import { printArcs, printCondition, printName, printOn } from '../../../language/print.js';
+import { positionKey } from '../../../language/problem.js';
+import { moduleAround } from '../../../language/scope.js';
 import type { ElementSource } from '../../../language/source-map.js';
 import { spanOf, type Declaration } from '../../../language/syntax/tree.js';
 import { counted } from '../../diagnostics/wording.js';
 import type { Controller, Synthesis } from '../../engine/results.js';
-import { escapeMarkdown } from '../markdown.js';
-import { DocumentView, lowerDocument, type Occurrence } from './document-view.js';
-
-/** The result for the document's present text, if there is one. */
-export type SynthesisLookup = (uri: string) => Synthesis | undefined;
+import type { ClientSupport } from '../client-support.js';
+import { codeBlock, escapeMarkdown, inlineCode, markup } from '../markdown.js';
+import { commentOn, signatureOf } from './declaration-text.js';
+import type { DocumentView, Occurrence } from './document-view.js';
 
 const MAX_LISTED = 8;
 const MAX_CODE_LENGTH = 400;
@@ -21,72 +22,37 @@ const ROLES = {
   spec: 'Part of the **specification**: the controller must keep uncontrollable transitions from finding it short of tokens.',
 };
 
-export function createHoverProvider(synthesisOf: SynthesisLookup): HoverProvider {
-  return {
-    getHoverContent(document, { textDocument, position }) {
-      const view = DocumentView.of(document);
-      const occurrence = view.occurrenceAt(position);
-      if (!occurrence) return undefined;
-      const declaration = 'target' in occurrence.node ? occurrence.declarations[0] : occurrence.node;
-      const synthesis = synthesisOf(textDocument.uri);
-      const paragraphs = [
-        `\`\`\`\`pn\n${shortened(signature(view, declaration))}\n\`\`\`\``,
-        escapeMarkdown(commentOn(view, declaration)),
-        ...facts(occurrence, declaration, lowerDocument(document), synthesis?.status === 'ok' ? synthesis : undefined),
-      ];
-      return {
-        contents: { kind: 'markdown', value: paragraphs.filter(Boolean).join('\n\n') },
-        range: view.rangeOf(occurrence.span),
-      };
-    },
-  };
+export function hoverAt(
+  view: DocumentView,
+  position: Position,
+  synthesis: Synthesis | undefined,
+  support: ClientSupport,
+): Hover | undefined {
+  const occurrence = view.occurrenceAt(position);
+  if (!occurrence) return undefined;
+  const { program } = view;
+  const declaration = 'target' in occurrence.node ? view.declarationsOf(occurrence)[0] : occurrence.node;
+  const module = declaration.$type === 'Unit' && program.scope.moduleOf(declaration);
+  const described = (module ? [declaration, module] : [declaration]).flatMap((each) => [
+    codeBlock(shortened(signatureOf(each, program.fileOf(each)))),
+    escapeMarkdown(shortened(commentOn(each, program.fileOf(each)))),
+  ]);
+  const controller = synthesis?.status === 'ok' ? synthesis : undefined;
+  const paragraphs = [...described, ...facts(occurrence, declaration, lowerProgram(program), controller)];
+  return { contents: markup(paragraphs, support), range: view.rangeOf(occurrence.span) };
 }
 
-function signature({ text }: DocumentView, declaration: Declaration): string {
-  const { start, end } = spanOf(declaration.$type === 'Transition' ? declaration.$container : declaration);
-  const guard = declaration.$type === 'Transition' ? declaration.$container.guards[0] : undefined;
-  const written = text
-    .slice(start, guard ? spanOf(guard).start : end)
-    .replace(/\/\/.*/g, (rest) => (rest.includes('`') ? rest : ''));
-  const keyword = declaration.$type === 'Place' ? `${declaration.$container.spec ? 'spec ' : ''}place ` : '';
-  return (declaration.$type === 'Constant' ? 'const ' : keyword) + written.replace(/\s+/g, ' ').trim();
-}
-
-/** The comment at the end of the declaration's line, else the comments right above its statement. */
-function commentOn(view: DocumentView, declaration: Declaration): string {
-  if (declaration.$type === 'Variable') return '';
-  const { comments, tokens } = view.scan;
-  const own = spanOf(declaration);
-  const trailing = comments.find(({ start }) => start >= own.start);
-  let found = trailing && view.lineOf(trailing.start) === view.lineOf(own.start) ? [trailing] : [];
-  if (found.length === 0) {
-    const { start } = spanOf(declaration.$container);
-    const codeBefore = tokens.findLast(({ end }) => end <= start);
-    const firstFreeLine = codeBefore ? view.lineOf(codeBefore.end) + 1 : 0;
-    for (const comment of comments.filter(({ end }) => end <= start).reverse()) {
-      const adjoins = view.lineOf(comment.end) >= view.lineOf(found[0]?.start ?? start) - 1;
-      if (!adjoins || view.lineOf(comment.start) < firstFreeLine || found.length === MAX_LISTED) break;
-      found = [comment, ...found];
-    }
-  }
-  const text = found.map(({ start, end }) => view.text.slice(start, end).replace(/^\/[/*]+|\*\/$|^\s*\*(?!\/)/gm, ''));
-  return shortened(text.join(' ').replace(/\s+/g, ' ').trim());
-}
-
-function facts(
-  { span }: Occurrence,
-  declaration: Declaration,
-  { net, source }: ParsedNet,
-  controller?: Controller,
-): string[] {
-  /** The elements that this very name stands for: several, in a loop. */
+function facts({ node }: Occurrence, declaration: Declaration, { net, source }: ParsedNet, controller?: Controller): string[] {
+  const here = positionKey(spanOf(node));
+  /** The elements that this very name stands for: several, in a loop or a module. */
   const meant = (sources: readonly ElementSource[] = []): number[] =>
     sources.flatMap(({ name, references }, index) =>
-      name.start === span.start || references.some(({ start }) => start === span.start) ? index : [],
+      [name, ...references].some((span) => positionKey(span) === here) ? index : [],
     );
   switch (declaration.$type) {
     case 'Constant': {
-      const value = source?.constants.find(({ name }) => name === declaration.name)?.value;
+      const outermost = moduleAround(declaration) ? [] : source?.constants;
+      const value = outermost?.find(({ name }) => name === declaration.name)?.value;
       return value === undefined || declaration.value.$type === 'NumberLiteral' ? [] : [`Its value is ${value}.`];
     }
     case 'Place': {
@@ -95,14 +61,26 @@ function facts(
       return [declaration.$container.spec ? ROLES.spec : '', perElement(bounds, net?.places)];
     }
     case 'Transition': {
-      const roles = net
-        ? meant(source?.transitions).map((index) => [index, roleOf(index, net, controller)] as const)
-        : [];
-      return [ROLES[declaration.$container.control], perElement(roles, net?.transitions)];
+      const role = ROLES[declaration.$container.control];
+      if (!net) return [role];
+      const transitions = meant(source?.transitions);
+      const parts = transitions.length === 1 ? partsBlock(transitions[0], net) : '';
+      const roles = transitions.map((index) => [index, roleOf(index, net, controller)] as const);
+      return [role, parts, perElement(roles, net.transitions)];
     }
     default:
       return [];
   }
+}
+
+/** What other statements add to a transition, wherever they stand. */
+function partsBlock(index: number, net: Net): string {
+  const transition = net.transitions[index];
+  const { parts = [] } = transition;
+  if (parts.length === 0) return '';
+  const lines = parts.slice(0, MAX_LISTED).map((part) => shortened(printOn([transition], part, net)));
+  const more = parts.length > MAX_LISTED ? [`// and ${counted(parts.length - MAX_LISTED, 'more part')}`] : [];
+  return codeBlock([...lines, ...more].join('\n'));
 }
 
 function boundOf(place: number, { bounds }: Controller): string {
@@ -120,11 +98,11 @@ function roleOf(index: number, net: Net, controller?: Controller): string {
   if (finding('transition-dead')) return 'It can never fire.';
   if (finding('transition-blocked')) return 'It never fires under control.';
   if (guard) {
-    const condition = code(printCondition(guard.condition, net));
+    const condition = inlineCode(shortened(printCondition(guard.condition, net)));
     return `Needs the guard ${condition}, which blocks it in ${counted(guard.critical, 'critical marking')} and allows it in ${counted(guard.sound, 'sound marking')}.`;
   }
   if (controller && transition.controllable) return 'Needs no guard.';
-  return transition.instance ? code(printArcs(transition, net)) : '';
+  return transition.instance ? inlineCode(shortened(printArcs(transition, net))) : '';
 }
 
 /** One sentence if it is the same for all, else a list. */
@@ -135,7 +113,7 @@ function perElement(
   if (sentences.every(([, sentence]) => sentence === sentences[0][1])) return sentences[0]?.[1] ?? '';
   const lines = sentences
     .slice(0, MAX_LISTED)
-    .map(([index, sentence]) => `- ${code(printName(elements[index]))}: ${sentence}`);
+    .map(([index, sentence]) => `- ${inlineCode(printName(elements[index]))}: ${sentence}`);
   return [...lines, ...(sentences.length > MAX_LISTED ? [`- and ${sentences.length - MAX_LISTED} more`] : [])].join(
     '\n',
   );
@@ -143,9 +121,4 @@ function perElement(
 
 function shortened(text: string): string {
   return text.length > MAX_CODE_LENGTH ? `${text.slice(0, MAX_CODE_LENGTH)}…` : text;
-}
-
-function code(text: string): string {
-  const line = shortened(text).replace(/\s+/g, ' ');
-  return line.includes('`') ? `\`\` ${line} \`\`` : `\`${line}\``;
 }

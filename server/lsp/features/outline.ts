@@ -1,20 +1,26 @@
 import type { AstNode } from 'langium';
-import type { DocumentSymbolProvider } from 'langium/lsp';
-import { SymbolKind, type DocumentSymbol } from 'vscode-languageserver';
+import { SymbolKind, type DocumentSymbol, type SymbolInformation } from 'vscode-languageserver';
 import type * as ast from '../../../language/generated/ast.js';
 import { quoteName } from '../../../language/names.js';
 import type { Span } from '../../../language/problem.js';
-import { nameSpan, spanOf, tokenSpan } from '../../../language/syntax/tree.js';
-import { DocumentView } from './document-view.js';
+import { nameSpan, spanOf, tokenSpan, type Declaration } from '../../../language/syntax/tree.js';
+import type { DocumentView } from './document-view.js';
 
 const MAX_CAPTION_LENGTH = 60;
 
-export const documentSymbolProvider: DocumentSymbolProvider = {
-  getSymbols(document) {
-    const view = DocumentView.of(document);
-    return new Outline(view).ofStatements(view.file.statements);
-  },
-};
+export function outline(view: DocumentView): DocumentSymbol[] {
+  return new Outline(view).ofStatements(view.tree.statements);
+}
+
+/** For an editor that takes no tree. */
+export function flatOutline(view: DocumentView): SymbolInformation[] {
+  const flatten = (symbols: readonly DocumentSymbol[], containerName?: string): SymbolInformation[] =>
+    symbols.flatMap(({ name, kind, range, children = [] }) => [
+      { name, kind, location: { uri: view.document.uri, range }, containerName },
+      ...flatten(children, name),
+    ]);
+  return flatten(outline(view));
+}
 
 class Outline {
   constructor(private readonly view: DocumentView) {}
@@ -34,14 +40,30 @@ class Outline {
           const detail = `${node.spec ? 'spec ' : ''}place${place.initial ? ` = ${this.written(place.initial)}` : ''}`;
           return this.named(place, node.spec ? SymbolKind.Interface : SymbolKind.Variable, detail);
         });
-      case 'Transitions':
-        return node.transitions.flatMap((it) =>
-          this.named(it, node.control === 'controllable' ? SymbolKind.Function : SymbolKind.Event, node.control),
-        );
+      case 'Transitions': {
+        const kind = node.control === 'controllable' ? SymbolKind.Function : SymbolKind.Event;
+        const symbols = node.transitions.flatMap((transition) => this.named(transition, kind, node.control));
+        return symbols.length === 1 ? [{ ...symbols[0], range: this.view.rangeOf(spanOf(node)) }] : symbols;
+      }
+      case 'Definition':
+        return this.named(node, SymbolKind.Property, `= ${this.written(node.value)}`);
+      case 'Units':
+        return node.units.flatMap((unit) => this.named(unit, SymbolKind.Object, this.written(unit.module)));
+      case 'Module': {
+        const children = this.ofStatements(node.body?.statements);
+        return this.named(node, SymbolKind.Class, `module(${this.listed(node.parameters)})`).map((symbol) => ({ ...symbol, children }));
+      }
+      case 'Import':
+        return [this.symbol(node, this.written(node), SymbolKind.File)];
+      case 'On':
+        return [this.symbol(node, `${node.spec ? 'spec on' : 'on'} ${this.listed(node.transitions)}`, SymbolKind.Method)];
+      case 'GuardStatement':
+        return [this.symbol(node, `guard ${this.written(node.transition)}`, SymbolKind.Key)];
       case 'Requirement':
+      case 'Restriction':
         if (!node.label) return [this.symbol(node, this.written(node), SymbolKind.Boolean)];
         return [
-          { ...this.symbol(node, quoteName(node.label), SymbolKind.Boolean, tokenSpan(node, 1)), detail: node.kind },
+          { ...this.symbol(node, quoteName(node.label), SymbolKind.Boolean, tokenSpan(node, 1)), detail: 'kind' in node ? node.kind : 'forbid' },
         ];
       case 'Live':
       case 'AllowDeadlock':
@@ -53,13 +75,11 @@ class Outline {
           ...node.branches.map((branch) => this.block(branch, branch.body)),
           ...(node.otherwise ? [{ ...this.block(node.otherwise, node.otherwise), name: 'else' }] : []),
         ];
-      default:
-        return [];
     }
   }
 
   private named(
-    node: ast.NetName | ast.Constant | ast.Place | ast.Transition,
+    node: ast.NetName | Declaration,
     kind: SymbolKind,
     detail: string,
   ): DocumentSymbol[] {
@@ -77,6 +97,10 @@ class Outline {
 
   private symbol(node: AstNode, name: string, kind: SymbolKind, selection = tokenSpan(node, 0)): DocumentSymbol {
     return { name, kind, range: this.view.rangeOf(spanOf(node)), selectionRange: this.view.rangeOf(selection) };
+  }
+
+  private listed(nodes: readonly AstNode[]): string {
+    return nodes.map((node) => this.written(node)).join(', ');
   }
 
   private written(node: AstNode | undefined): string {

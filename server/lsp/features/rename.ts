@@ -1,49 +1,59 @@
-import type { RenameProvider } from 'langium/lsp';
-import { LSPErrorCodes, ResponseError } from 'vscode-languageserver';
+import { UriUtils, URI } from 'langium';
+import { LSPErrorCodes, ResponseError, type Position } from 'vscode-languageserver';
 import { applyEdits, type TextEdit } from '../../../language/edits.js';
 import { MAX_NAME_LENGTH } from '../../../language/limits.js';
 import { quoteName, unquoteName } from '../../../language/names.js';
-import { parseNet } from '../../../language/parse.js';
+import { lowerProgram } from '../../../language/parse.js';
 import type { Span } from '../../../language/problem.js';
-import { FileIndex, kindOf, variablesAt } from '../../../language/scope.js';
+import { programOf, type Program } from '../../../language/program.js';
+import { declaredNamespace, FileIndex, kindOf, moduleAround, variablesAt } from '../../../language/scope.js';
+import { parseFile, type SourceFile } from '../../../language/syntax/source-file.js';
 import { forEachNode, tokenSpan, type Declaration } from '../../../language/syntax/tree.js';
-import { DocumentView, lowerDocument } from './document-view.js';
+import { toLspEdits } from '../ranges.js';
+import type { FileEdits } from '../workspace-edit.js';
+import { locationIn, textDocumentOf } from '../workspace/locations.js';
+import { occurrencesIn, type DocumentView } from './document-view.js';
+import { mentionsOf, programsSeeing, type ProgramsWith } from './navigation.js';
 
-/** Renames a place, transition, constant or variable; a family as a whole. Backticks are added when needed. */
-export const renameProvider: RenameProvider = {
-  prepareRename(document, { position }) {
-    const view = DocumentView.of(document);
-    const occurrence = view.occurrenceAt(position);
-    return occurrence && view.rangeOf(occurrence.span);
-  },
+/**
+ * Renames a thing in every net that sees it; a family as a whole. Backticks are added when needed. It refuses a name
+ * that would change what any of those nets means.
+ */
+export function renameEdits(
+  view: DocumentView,
+  position: Position,
+  newName: string,
+  programsWith: ProgramsWith,
+): Omit<FileEdits, 'version'>[] | undefined {
+  const occurrence = view.occurrenceAt(position);
+  if (!occurrence) return undefined;
+  const name = readName(newName);
+  // Units of one family may be of several modules, and `u[i].x` then names the `x` of each.
+  const declarations = view.program.scope.declarationsOf(occurrence.node);
+  const programs = programsSeeing(view, declarations, programsWith);
+  const mentions = mentionsOf(declarations, programs);
+  const changes = [...Map.groupBy(mentions, ({ file }) => file.file).values()].map((inFile) => {
+    const [{ file }] = inFile;
+    return { file, edits: inFile.map(({ span }) => replacement(file.text, span, quoteName(name))) };
+  });
+  const renamed = new Map(changes.map(({ file, edits }) => [file.file, parseFile(applyEdits(file.text, edits), file.file)]));
 
-  rename(document, { textDocument, position, newName }) {
-    const view = DocumentView.of(document);
-    const occurrence = view.occurrenceAt(position);
-    if (!occurrence) return undefined;
-    const [declaration] = occurrence.declarations;
-    const name = readName(newName);
-    const rival = findRival(view, declaration, name);
-    if (rival && rival !== declaration) refuse(`There is already a ${kindOf(rival)} named '${name}'.`);
-    const unread = findUnreadMention(view, declaration.name);
-    if (unread)
-      refuse(
-        `Mend the syntax error on line ${view.lineOf(unread.start) + 1} first: '${declaration.name}' occurs in it.`,
-      );
-
-    const edits = view.occurrencesLike(occurrence).map(({ span }) => replacement(view.text, span, quoteName(name)));
-    if (lowerDocument(document).net) {
-      const [caused] = parseNet(applyEdits(view.text, edits)).problems;
-      if (caused) refuse(caused.message);
-    }
-    return {
-      changes: { [textDocument.uri]: edits.map(({ span, text }) => ({ range: view.rangeOf(span), newText: text })) },
-    };
-  },
-};
+  for (const program of programs) {
+    const fault = faultOf(program, declarations[0], name, renamed);
+    if (fault) refuse(program === view.program ? fault : `In ${baseName(program.root)}: ${fault}`);
+  }
+  return changes.map(({ file, edits }) => {
+    const document = textDocumentOf(file);
+    return { uri: document.uri, edits: toLspEdits(document, edits) };
+  });
+}
 
 function refuse(reason: string): never {
   throw new ResponseError(LSPErrorCodes.RequestFailed, reason);
+}
+
+function baseName({ file }: SourceFile): string {
+  return UriUtils.basename(URI.parse(file));
 }
 
 function readName(typed: string): string {
@@ -54,30 +64,65 @@ function readName(typed: string): string {
   return name;
 }
 
+/** Why the program could not take the new name. `renamed` has the files that change, as they would be. */
+function faultOf(
+  program: Program,
+  declaration: Declaration,
+  name: string,
+  renamed: ReadonlyMap<string, SourceFile>,
+): string | undefined {
+  const rival = findRival(program, declaration, name);
+  if (rival && name !== declaration.name) return `There is already a ${kindOf(rival)} named '${name}'.`;
+  for (const file of program.files) {
+    const unread = findUnreadMention(file, declaration.name);
+    if (!unread) continue;
+    const line = `line ${locationIn(file, unread).range.start.line + 1}`;
+    const where = file === program.root ? line : `${line} of ${baseName(file)}`;
+    return `Mend the syntax error on ${where} first: '${declaration.name}' occurs in it.`;
+  }
+  const after = programOf(renamed.get(program.root.file) ?? { ...program.root }, (path, from) => {
+    const imported = program.resolveImport(path, from);
+    return ('file' in imported && renamed.get(imported.file)) || imported;
+  });
+  const meanings = meaningsIn(after);
+  if (meaningsIn(program).some((before, use) => before !== undefined && before !== meanings[use])) {
+    return `In a module, one '${name}' would hide another.`;
+  }
+  return lowerProgram(program).net && lowerProgram(after).problems[0]?.message;
+}
+
 /** The declaration that the new name would clash with. */
-function findRival({ scope, file }: DocumentView, declaration: Declaration, name: string): Declaration | undefined {
-  if (declaration.$type === 'Transition') return scope.names.transition.get(name)?.[0];
-  const overlaps = (other: Declaration): boolean =>
-    declaration.$type !== 'Variable' ||
-    variablesAt(other).includes(declaration) ||
-    variablesAt(declaration).some((outer) => outer === other);
-  return (
-    scope.names.value.get(name)?.[0] ??
-    FileIndex.of(file).declarations.find(
-      (other) => other.$type === 'Variable' && other.name === name && overlaps(other),
-    )
-  );
+function findRival(program: Program, declaration: Declaration, name: string): Declaration | undefined {
+  const module = moduleAround(declaration);
+  const namespace = declaredNamespace(declaration);
+  const sibling = program.scope.namesIn(module)[namespace].get(name)?.[0];
+  if (sibling || namespace !== 'value') return sibling;
+  const overlaps = (variable: Declaration): boolean =>
+    declaration.$type === 'Variable'
+      ? variablesAt(variable).includes(declaration) || variablesAt(declaration).some((outer) => outer === variable)
+      : moduleAround(variable) === module;
+  return declarationsIn(program).find((other) => other.$type === 'Variable' && other.name === name && overlaps(other));
+}
+
+function declarationsIn({ files }: Program): Declaration[] {
+  return files.flatMap(({ tree }) => FileIndex.of(tree).declarations);
+}
+
+/** For each use of a name, the number of its declaration. */
+function meaningsIn(program: Program): (number | undefined)[] {
+  const numbers = new Map(declarationsIn(program).map((declaration, number) => [declaration, number]));
+  const uses = program.files.flatMap(({ tree }) => FileIndex.of(tree).uses);
+  return uses.map((use) => numbers.get(program.scope.declarationsOf(use)[0]));
 }
 
 /** A word with this name in text that the parser had to skip. Renaming would leave it behind. */
-function findUnreadMention(view: DocumentView, name: string): Span | undefined {
-  const read = new Set(view.occurrences.map(({ span }) => span.start));
-  forEachNode(view.file, (node) => {
+function findUnreadMention({ tree, scan, problems }: SourceFile, name: string): Span | undefined {
+  if (problems.length === 0) return undefined;
+  const read = new Set(occurrencesIn(tree).map(({ span }) => span.start));
+  forEachNode(tree, (node) => {
     if ('label' in node || (node.$type === 'NetName' && node.name)) read.add(tokenSpan(node, 1).start);
   });
-  return view.scan.tokens.find(
-    ({ kind, text, start }) => kind === 'NAME' && !read.has(start) && unquoteName(text) === name,
-  );
+  return scan.tokens.find(({ kind, text, start }) => kind === 'NAME' && !read.has(start) && unquoteName(text) === name);
 }
 
 /** A name in backticks may touch the word beside it; a plain one may not. */

@@ -1,34 +1,40 @@
-import type { LangiumDocument } from 'langium';
-import type { SemanticTokenProvider } from 'langium/lsp';
-import { SemanticTokensBuilder, type SemanticTokens } from 'vscode-languageserver';
+import { SemanticTokensBuilder, type SemanticTokens, type SemanticTokensLegend } from 'vscode-languageserver';
 import type { Span } from '../../../language/problem.js';
+import { kindOf } from '../../../language/scope.js';
 import { forEachNode, nameSpan, spanOf, tokenSpan, type Declaration } from '../../../language/syntax/tree.js';
-import { DocumentView, isDeclaration } from './document-view.js';
+import { isDeclaration, type DocumentView } from './document-view.js';
 
 // Standard types give every editor distinct colours; the last three modifiers let a theme choose its own.
-const TYPES = ['variable', 'type', 'function', 'event', 'parameter', 'namespace', 'label', 'number'] as const;
+const TYPES = [
+  'variable', 'type', 'function', 'event', 'parameter', 'namespace', 'label', 'number',
+  'class', 'macro',
+] as const;
 const MODIFIERS = ['declaration', 'readonly', 'spec', 'controllable', 'uncontrollable'] as const;
+
+export const LEGEND: SemanticTokensLegend = { tokenTypes: [...TYPES], tokenModifiers: [...MODIFIERS] };
 
 type Colour = readonly [(typeof TYPES)[number], ...(typeof MODIFIERS)[number][]];
 
-export const semanticTokenProvider: SemanticTokenProvider = {
-  tokenTypes: Object.fromEntries(TYPES.map((type, index) => [type, index])),
-  tokenModifiers: Object.fromEntries(MODIFIERS.map((modifier, index) => [modifier, 1 << index])),
-  semanticTokensOptions: { legend: { tokenTypes: [...TYPES], tokenModifiers: [...MODIFIERS] }, full: true },
-  semanticHighlight: highlight,
-  semanticHighlightRange: highlight,
-  semanticHighlightDelta: highlight,
+const COLOURS: Record<ReturnType<typeof kindOf>, Colour> = {
+  condition: ['macro'],
+  constant: ['variable', 'readonly'],
+  definition: ['macro'],
+  module: ['class'],
+  place: ['variable'],
+  transition: ['function'],
+  unit: ['namespace'],
+  variable: ['parameter'],
 };
 
-function highlight(document: LangiumDocument): SemanticTokens {
-  const view = DocumentView.of(document);
+/** Every name is coloured, since the editor's own grammar takes a place called `on` for the keyword. */
+export function semanticTokens(view: DocumentView): SemanticTokens {
   const coloured = view.occurrences.map((occurrence): [Span, Colour] => [
     occurrence.span,
     isDeclaration(occurrence)
       ? [...colourOf(occurrence.node as Declaration), 'declaration']
-      : colourOf(occurrence.declarations[0]),
+      : colourOf(view.declarationsOf(occurrence)[0]),
   ]);
-  forEachNode(view.file, (node) => {
+  forEachNode(view.tree, (node) => {
     if (node.$type === 'NumberLiteral') coloured.push([spanOf(node), ['number']]);
     else if (node.$type === 'NetName' && node.name) coloured.push([nameSpan(node), ['namespace', 'declaration']]);
     else if ('label' in node) coloured.push([tokenSpan(node, 1), ['label', 'declaration']]);
@@ -38,23 +44,17 @@ function highlight(document: LangiumDocument): SemanticTokens {
   for (const [span, [type, ...modifiers]] of coloured.sort(([a], [b]) => a.start - b.start)) {
     const { start, end } = view.rangeOf(span);
     if (start.line !== end.line) continue;
-    const bits = modifiers.reduce((sum, modifier) => sum + semanticTokenProvider.tokenModifiers[modifier], 0);
+    const bits = modifiers.reduce((sum, modifier) => sum + (1 << MODIFIERS.indexOf(modifier)), 0);
     builder.push(start.line, start.character, span.end - span.start, TYPES.indexOf(type), bits);
   }
   return { data: builder.build().data };
 }
 
 function colourOf(declaration: Declaration | undefined): Colour {
-  switch (declaration?.$type) {
-    case 'Transition':
-      return declaration.$container.control === 'controllable'
-        ? ['function', 'controllable']
-        : ['event', 'uncontrollable'];
-    case 'Constant':
-      return ['variable', 'readonly'];
-    case 'Variable':
-      return ['parameter'];
-    default:
-      return declaration?.$type === 'Place' && declaration.$container.spec ? ['type', 'spec'] : ['variable'];
+  if (declaration?.$type === 'Transition') {
+    const { control } = declaration.$container;
+    return control === 'controllable' ? ['function', 'controllable'] : ['event', 'uncontrollable'];
   }
+  if (declaration?.$type === 'Place' && declaration.$container.spec) return ['type', 'spec'];
+  return COLOURS[declaration ? kindOf(declaration) : 'place'];
 }

@@ -1,7 +1,9 @@
 import { EventEmitter, once } from 'node:events';
 import { isDeepStrictEqual } from 'node:util';
+import { URI, UriUtils } from 'langium';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
-import type { ParsedNet } from '../../../language/parse.js';
+import { lowerProgram, type ParsedNet } from '../../../language/parse.js';
+import type { Program } from '../../../language/program.js';
 import type { Progress } from '../../engine/meter.js';
 import { behaviourKey } from '../../engine/net-key.js';
 import type { Controller, Synthesis } from '../../engine/results.js';
@@ -21,6 +23,7 @@ interface Revision {
   readonly revision: number;
   readonly version: number;
   readonly text: string;
+  readonly program: Program;
   readonly parsed: ParsedNet;
   /** The `behaviourKey`, if the net is valid. */
   readonly key?: string;
@@ -50,6 +53,8 @@ interface SessionEvents {
   change: [];
   /** The hints differ, although the text may not. Comes before its `change`. */
   hints: [];
+  /** An imported file has changed, while the document has not. */
+  imports: [];
   progress: [];
   failure: [Failure];
   /** Nothing runs any more. */
@@ -73,10 +78,14 @@ export class Session extends EventEmitter<SessionEvents> {
   /** `document` changes in place as the user types. */
   constructor(
     readonly document: TextDocument,
-    private readonly parse: (document: TextDocument) => ParsedNet,
+    private readonly load: (document: TextDocument) => Program,
   ) {
     super();
     this.setMaxListeners(0);
+  }
+
+  get name(): string {
+    return UriUtils.basename(URI.parse(this.document.uri));
   }
 
   get settings(): Settings {
@@ -124,6 +133,18 @@ export class Session extends EventEmitter<SessionEvents> {
     if (this.configured && this.configured.trigger !== 'manual') this.synthesize();
   }
 
+  /** As of the last look at the text, which this does not take. A file that could not be imported may be any. */
+  mayImport(file: string): boolean {
+    const { files = [], problems = [] } = this.latest?.program ?? {};
+    return files.some((each) => each.file === file) || problems.some(({ code }) => code === 'import-unreadable');
+  }
+
+  /** An imported file has changed on disk, which is as good as a save. */
+  importChanged(): void {
+    if (this.settings.trigger === 'manual') this.changed();
+    else this.saved();
+  }
+
   /** Starts a run in place of any other, unless the result is at hand or on its way. */
   synthesize(): void {
     this.bringUpToDate();
@@ -146,13 +167,13 @@ export class Session extends EventEmitter<SessionEvents> {
     if (this.freshResult && !this.freshResult.provisional && this.run?.key === this.revision.key) await this.settled();
     const result = this.freshResult;
     if (!result || this.run || this.closed) return undefined;
-    const { version, parsed } = this.revision;
+    const { revision, parsed } = this.revision;
     const net = parsed.net!;
     const synthesis = carriedOver(result, net);
     const outcome = await this.worker.run({ kind: 'view', query, net, options: result.options, synthesis });
     if (outcome.kind === 'failed') throw outcome.error;
     if (outcome.kind === 'cancelled') return undefined;
-    return version === this.document.version ? outcome.result : this.ask(query);
+    return revision === this.revision.revision ? outcome.result : this.ask(query);
   }
 
   close(): void {
@@ -166,15 +187,24 @@ export class Session extends EventEmitter<SessionEvents> {
   }
 
   private get revision(): Revision {
-    const { document } = this;
-    if (this.latest?.version !== document.version) {
-      const started = performance.now();
-      const parsed = this.parse(document);
-      const key = parsed.net && behaviourKey(parsed.net);
-      this.latest = { revision: ++revisionsMade, version: document.version, text: document.getText(), parsed, key };
-      this.parseMs = performance.now() - started;
-    }
+    const { latest } = this;
+    const { version } = this.document;
+    if (latest && this.closed) return latest;
+    const started = performance.now();
+    const program = this.load(this.document);
+    if (latest?.version === version && latest.program === program) return latest;
+    const parsed = lowerProgram(program);
+    const key = parsed.net && behaviourKey(parsed.net);
+    this.latest = { revision: ++revisionsMade, version, text: program.root.text, program, parsed, key };
+    this.parseMs = performance.now() - started;
+    if (latest?.version === version) this.noticeImports();
     return this.latest;
+  }
+
+  /** Whatever came upon the change, even a hover where no watcher reports, the editor must hear of it. */
+  private noticeImports(): void {
+    this.emit('imports');
+    this.editTimer ??= setTimeout(() => this.changed());
   }
 
   private get freshResult(): Result | undefined {
@@ -195,10 +225,10 @@ export class Session extends EventEmitter<SessionEvents> {
   }
 
   private changed(): void {
-    clearTimeout(this.editTimer);
-    this.editTimer = undefined;
     if (this.closed) return;
     this.judgeEditedGuards();
+    clearTimeout(this.editTimer);
+    this.editTimer = undefined;
     this.emit('change');
     if (!this.run) this.emit('settled');
   }

@@ -1,6 +1,6 @@
 import { UriUtils } from 'langium';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
-import type { ParsedNet } from '../../../language/parse.js';
+import type { Program } from '../../../language/program.js';
 import type { SettingsSource } from '../settings.js';
 import { Session } from './session.js';
 
@@ -14,7 +14,7 @@ export class Sessions {
 
   constructor(
     private readonly settings: SettingsSource,
-    private readonly parse: (document: TextDocument) => ParsedNet,
+    private readonly load: (document: TextDocument) => Program,
   ) {}
 
   get(uri: string): Session | undefined {
@@ -27,9 +27,16 @@ export class Sessions {
     return this.get(uri);
   }
 
+  /** The other open nets that import the file at `uri`, or may. */
+  importing(uri: string): Session[] {
+    const file = UriUtils.normalize(uri);
+    const others = [...this.entries].filter(([key]) => key !== file).map(([, { session }]) => session);
+    return others.filter((session) => session.mayImport(file));
+  }
+
   open(document: TextDocument): Session {
     this.close(document.uri);
-    const session = new Session(document, this.parse);
+    const session = new Session(document, this.load);
     session.on('settled', () => this.releaseIdleWorkers());
     this.configure(session);
     return session;

@@ -3,7 +3,7 @@ import type { Controller, Finding, Stopped } from '../../engine/results.js';
 import type { StatusParams } from '../protocol.js';
 import type { Session, Snapshot } from './session.js';
 
-type Status = Pick<StatusParams, 'state' | 'summary' | 'atLimit' | 'inexact'>;
+type Status = Pick<StatusParams, 'state' | 'summary' | 'atLimit' | 'inexact' | 'idle'>;
 
 /** Larger counts would crowd the status bar. */
 const LARGEST_WRITTEN_OUT = 999_999_999_999n;
@@ -13,7 +13,7 @@ export function statusOf(session: Session): StatusParams {
   return { uri: session.document.uri, version: snapshot.version, ...describe(snapshot), work: snapshot.work };
 }
 
-function describe({ parsed, answer, provisional, running, interruption, work }: Snapshot): Status {
+function describe({ parsed, program, answer, provisional, running, interruption, work }: Snapshot): Status {
   if (running) {
     const activity = running.progress ? progressPhrase(running.progress) : 'synthesising';
     return { state: 'running', summary: provisional ? `shortening: ${activity}` : activity };
@@ -22,7 +22,11 @@ function describe({ parsed, answer, provisional, running, interruption, work }: 
     const errors = parsed.problems.filter((problem) => problem.severity === 'error');
     return { state: 'invalid', summary: counted(errors.length, 'error') };
   }
-  if (parsed.net.transitions.length === 0) return { state: 'stale', summary: 'no transitions yet' };
+  if (parsed.net.transitions.length === 0) {
+    const modules = program.root.tree.statements.filter(({ $type }) => $type === 'Module').length;
+    const summary = modules > 0 ? `library of ${counted(modules, 'module')}` : 'no transitions yet';
+    return { state: 'stale', summary, idle: true };
+  }
   if (interruption?.kind === 'failed') {
     return { state: 'failed', summary: interruption.outOfMemory ? 'failed: out of memory' : 'failed' };
   }

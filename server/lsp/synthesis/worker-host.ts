@@ -1,13 +1,12 @@
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
+import { STACK_MB } from '../../api/threads/stack.js';
 import type { Ending, Job, JobMessage, JobResults, Report, WorkerMessage } from './worker-protocol.js';
 
 /** How long a cancelled job may go on before its worker is ended, and the caches with it. */
 const CANCEL_GRACE_MS = 5000;
 /** The engine meters its own tables. This much more is for the objects that it does not meter. */
 const HEAP_MARGIN_MB = 256;
-/** Decision diagrams recurse once or more for each place. */
-export const STACK_MB = 256;
 
 export interface Failure {
   readonly kind: 'failed';

@@ -89,6 +89,52 @@ describe('fix all', () => {
   });
 });
 
+describe('a guard that Fix All loosens', () => {
+  const told = ({ client }) =>
+    client.received.findLast(({ method }) => method === 'window/showMessageRequest')?.params.message;
+
+  test('is named after the command', async () => {
+    const document = await open(guarded('P4 < 1'));
+    await document.command('pnguard.fixAll');
+    expect(told(document)).toMatch(/^Loosened .*'t1'.*'forbid t1 unless P4 < 1'/);
+  });
+
+  test('is named after the code action, as on a save', async () => {
+    const document = await open(guarded('P4 < 2').replace('P6 + P3', 'P6 + P3 guard P1 > 0'));
+    await document.settled();
+    const [{ command }] = await document.actions('net', ['source.fixAll']);
+    await document.client.request('workspace/executeCommand', command);
+    expect(told(document)).toMatch(/^Removed .*'t3'.*'forbid t3 unless P1 > 0'/);
+  });
+});
+
+test.each([
+  ['forbid a > 1;', 'forbid a > 1'],
+  ['controllable t: a => a', 'controllable t: a -> a'],
+  ['forbid a && busy', 'forbid a and busy'],
+  ['forbid a || busy', 'forbid a or busy'],
+  ['forbid !a', 'forbid not a'],
+  ['forbid a AND busy', 'forbid a and busy'],
+  ['forbid a OR busy', 'forbid a or busy'],
+  ['forbid NOT a', 'forbid not a'],
+  ['forbid a <> 1', 'forbid a != 1'],
+  ['forbid a = 1', 'forbid a == 1'],
+  ['const N := 1', 'const N = 1'],
+  ['(* c *)', '/* c */'],
+  ['controlable t: a -> a', 'controllable t: a -> a'],
+  ['controllable t: a -> a if busy > 0', 'controllable t: a -> a when busy > 0'],
+  ['uncontrollable t: a -> a guard busy > 0', 'uncontrollable t: a -> a when busy > 0'],
+  ['controllable t: a -> bussy', 'controllable t: a -> busy'],
+])('the slip in %j is one error, and its first fix mends it', async (typed, meant) => {
+  const places = 'place a = 1, busy\n';
+  const document = await open(places + typed);
+  await document.settled();
+  expect(document.diagnostics).toHaveLength(1);
+  const [fix] = await document.actions(typed, ['quickfix']);
+  await document.client.apply(fix.edit);
+  expect(document.text).toBe(places + meant);
+});
+
 describe('the way to the view', () => {
   test('an action replays the trace of a diagnostic', async () => {
     const document = await open(HOPELESS);

@@ -18,6 +18,21 @@ test('a net is exported and imported again', async () => {
   expect(imported.summary).toContain('Read 6 places, 4 transitions');
 });
 
+test('an import can ask which transitions are uncontrollable, and tells namesakes apart', async () => {
+  const transition = (id) => `<transition id="${id}"><name><text>end*</text></name></transition>`;
+  const file = `<pnml><net id="n"><place id="p"/>${transition('a')}${transition('b')}<arc id="c" source="p" target="b"/></net></pnml>`;
+  const params = { ...source('a.pnml', file), format: 'pn', asksControl: true };
+  expect(await client.request(CONVERT, params)).toEqual({
+    transitions: [
+      { name: 'end*', arcs: '->' },
+      { name: 'end*', arcs: 'p ->' },
+    ],
+    problems: [],
+  });
+  const { text } = await client.request(CONVERT, { ...params, uncontrollable: [1] });
+  expect(text).toMatch(/^controllable .*\nuncontrollable .*: p ->/m);
+});
+
 test('a broken net gets its located error', async () => {
   expect(await client.request(CONVERT, { ...source('a.pn', '\nforbid x > 1'), format: 'tina' })).toEqual({
     problems: [expect.objectContaining({ severity: 'error', line: 2, column: 8 })],
@@ -29,6 +44,7 @@ test('code is generated only for a net that verifies, and is named after its fil
   expect((await generate('place a = 1 controllable t: a -> a')).text).toContain('FUNCTION_BLOCK my_cell_Controller');
   const refused = await generate(modelText('buffer'));
   expect(refused.text).toBeUndefined();
+  expect(refused).toMatchObject({ summary: 'No code was generated.', lacksGuards: true });
   expect(refused.problems).toContainEqual(expect.objectContaining({ severity: 'error', line: 11 }));
 });
 

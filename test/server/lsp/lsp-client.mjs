@@ -12,6 +12,8 @@ const CAPABILITIES = {
     applyEdit: true,
     configuration: true,
     didChangeConfiguration: { dynamicRegistration: true },
+    didChangeWatchedFiles: { dynamicRegistration: true },
+    semanticTokens: { refreshSupport: true },
     inlayHint: { refreshSupport: true },
     workspaceEdit: { documentChanges: true },
   },
@@ -36,10 +38,11 @@ export class LspClient {
     settings = {},
     capabilities = CAPABILITIES,
     initializationOptions,
+    rootUri = null,
     args = [`${DIST}server.cjs`, '--stdio'],
   } = {}) {
     const client = new LspClient(args, settings);
-    const params = { processId: process.pid, rootUri: null, capabilities, initializationOptions };
+    const params = { processId: process.pid, rootUri, capabilities, initializationOptions };
     client.capabilities = (await client.request('initialize', params)).capabilities;
     await client.notify('initialized', {});
     return client;

@@ -61,6 +61,20 @@ describe('an editor that declares nothing', () => {
     expect(tooltip.value).toMatch(/^guard `P\*4\\` < 2\n[^]*^Without it: /m);
   });
 
+  test('gets locations, a flat outline and a plain hover', async () => {
+    const document = await openBare('for i in 1..2 { place A[i] }\nforbid A[1]');
+    const position = document.rangeOf('A[1]').start;
+    const { uri } = document;
+    expect(await document.request('definition', { position })).toEqual([{ uri, range: document.rangeOf('A') }]);
+    expect((await document.request('documentSymbol'))[1]).toEqual({
+      name: 'A[i]',
+      kind: 13,
+      location: { uri, range: document.rangeOf('A[i]') },
+      containerName: 'for i in 1..2',
+    });
+    expect((await document.request('hover', { position })).contents).toMatchObject({ kind: 'plaintext', value: expect.stringMatching(/^place A\[i\]/) });
+  });
+
   test('is offered no edit, and is handed that of Fix All', async () => {
     const document = await openBare(BUFFER);
     await document.settled();

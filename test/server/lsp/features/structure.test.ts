@@ -18,12 +18,40 @@ uncontrollable stop: A ->
 forbid full: B[1] > 1 live go, stop
 `;
 
+const COMPOSED = `module Gate(condition halted) {
+  controllable open, close
+  forbid open when halted
+}
+place stop
+unit north = Gate(stop)
+define calm = not stop
+spec on north.open: when calm
+guard north.close: calm
+`;
+
+const lines = (symbols) =>
+  symbols.flatMap(({ name, detail = '', children = [] }) => [
+    `${name} (${detail})`,
+    ...lines(children).map((line) => `  ${line}`),
+  ]);
+
+test('outline and folding of modules and parts', async () => {
+  const { ask } = await open(COMPOSED);
+  expect(lines(await ask('documentSymbol'))).toEqual([
+    'Gate (module(condition halted))',
+    '  open (controllable)',
+    '  close (controllable)',
+    '  forbid open when halted ()',
+    'stop (place)',
+    'north (Gate)',
+    'calm (= not stop)',
+    'spec on north.open ()',
+    'guard north.close ()',
+  ]);
+  expect(await ask('foldingRange')).toEqual([{ startLine: 0, endLine: 2 }]);
+});
+
 test('outline', async () => {
-  const lines = (symbols) =>
-    symbols.flatMap(({ name, detail = '', children = [] }) => [
-      `${name} (${detail})`,
-      ...lines(children).map((line) => `  ${line}`),
-    ]);
   expect(lines(await (await open(NET)).ask('documentSymbol'))).toEqual([
     'Cell (net)',
     'N (= 2)',
@@ -46,18 +74,32 @@ test('folding', async () => {
   ]);
 });
 
-test('semantic colours', async () => {
-  const { client, ask } = await open(NET);
+async function coloursIn(text) {
+  const { client, ask } = await open(text);
   const { tokenTypes, tokenModifiers } = client.capabilities.semanticTokensProvider.legend;
   const { data } = await ask('semanticTokens/full');
   const colours = {};
   for (let at = 0, line = 0, column = 0; at < data.length; at += 5) {
     const [down, right, length, type, bits] = data.slice(at, at + 5);
     [line, column] = [line + down, down > 0 ? right : column + right];
-    const word = NET.split('\n')[line].slice(column, column + length);
+    const word = text.split('\n')[line].slice(column, column + length);
     colours[word] = [tokenTypes[type], ...tokenModifiers.filter((_, bit) => bits & (1 << bit))].join('.');
   }
-  expect(colours).toEqual({
+  return colours;
+}
+
+test('semantic colours follow a name through its unit', async () => {
+  expect(await coloursIn(COMPOSED)).toMatchObject({
+    Gate: 'class',
+    north: 'namespace',
+    close: 'function.controllable',
+    calm: 'macro',
+    halted: 'macro',
+  });
+});
+
+test('semantic colours', async () => {
+  expect(await coloursIn(NET)).toEqual({
     Cell: 'namespace.declaration',
     N: 'variable.readonly',
     A: 'variable',

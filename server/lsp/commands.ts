@@ -1,0 +1,82 @@
+import {
+  LSPErrorCodes,
+  ResponseError,
+  type Connection,
+  type ExecuteCommandParams,
+  type WorkspaceEdit,
+} from 'vscode-languageserver';
+import { counted } from '../diagnostics/wording.js';
+import type { ClientSupport } from './client-support.js';
+import {
+  APPLY_FIX_COMMAND,
+  TELL_LOOSENED_COMMAND,
+  type ApplyFixArguments,
+  type CodeActions,
+  type TellLoosenedArguments,
+} from './code-actions.js';
+import { FIX_ALL_COMMAND, STOP_COMMAND, SYNTHESIZE_COMMAND, withoutLinks, type FixAllResult } from './protocol.js';
+import type { Session } from './synthesis/session.js';
+import type { Sessions } from './synthesis/sessions.js';
+import { statusOf } from './synthesis/status.js';
+
+const MOST_LOOSENED_SHOWN = 3;
+
+/** The server's side of `workspace/executeCommand`. Every command takes a document's URI first. */
+export class Commands {
+  constructor(
+    private readonly connection: Connection,
+    private readonly support: ClientSupport,
+    private readonly sessions: Sessions,
+    private readonly actions: CodeActions,
+  ) {}
+
+  get names(): string[] {
+    const names = [SYNTHESIZE_COMMAND, STOP_COMMAND, FIX_ALL_COMMAND, TELL_LOOSENED_COMMAND];
+    return this.support.codeActionLiterals ? names : [...names, APPLY_FIX_COMMAND];
+  }
+
+  async execute({ command, arguments: args }: Pick<ExecuteCommandParams, 'command' | 'arguments'>): Promise<FixAllResult | null> {
+    const session = await this.sessions.whenConfigured(String(args?.[0]));
+    if (!session) return null;
+    if (command === FIX_ALL_COMMAND) return this.fixAll(session);
+    if (command === SYNTHESIZE_COMMAND) session.synthesize();
+    if (command === STOP_COMMAND) session.stop();
+    if (command === APPLY_FIX_COMMAND) await this.applyFix(session, args as ApplyFixArguments);
+    if (command === TELL_LOOSENED_COMMAND) this.tellLoosened((args as TellLoosenedArguments)[1]);
+    return null;
+  }
+
+  private async fixAll(session: Session): Promise<FixAllResult> {
+    session.synthesize();
+    await session.settled();
+    const status = statusOf(session);
+    // Whoever stops the run, or closes the file, no longer wants the edit.
+    const wanted = status.state === 'ok' && this.sessions.get(status.uri) === session;
+    const fix = wanted ? this.actions.fixAll(session) : undefined;
+    if (!fix) return { edited: false, status };
+    if (!(await this.apply('Fix all guards', fix.edit))) return { edited: false, status, ...fix };
+    this.tellLoosened(fix.loosened);
+    return { edited: true, status, loosened: fix.loosened };
+  }
+
+  private async applyFix(session: Session, [, revision, edit, then]: ApplyFixArguments): Promise<void> {
+    if (revision !== session.snapshot.revision) {
+      throw new ResponseError(LSPErrorCodes.ContentModified, 'The net has changed since this fix was offered.');
+    }
+    if ((await this.apply('Quick fix', edit)) && then) await this.execute(then);
+  }
+
+  private async apply(label: string, edit: WorkspaceEdit): Promise<boolean> {
+    return this.support.applyEdit && (await this.connection.workspace.applyEdit({ label, edit })).applied;
+  }
+
+  private tellLoosened(loosened: readonly string[]): void {
+    if (loosened.length === 0) return;
+    for (const sentence of loosened) this.connection.console.warn(sentence);
+    const hidden = loosened.length - MOST_LOOSENED_SHOWN;
+    const more = hidden > 0 ? [`The output channel pnguard names ${counted(hidden, 'more guard')}.`] : [];
+    const message = withoutLinks([...loosened.slice(0, MOST_LOOSENED_SHOWN), ...more].join(' '));
+    // Without a button, VS Code cuts the message to one line.
+    this.connection.window.showWarningMessage(message, { title: 'OK' }).catch(() => undefined);
+  }
+}
