@@ -2,6 +2,7 @@ import { commands, Uri, window, workspace, type Disposable, type ExtensionContex
 
 /** The paper's example, with which the walkthrough and the tutorial begin. */
 const FIRST_EXAMPLE = 'two-machines.pn';
+const IMPORT = /^import "(.*)".*\s*/gm;
 
 interface Example extends QuickPickItem {
   readonly content: string;
@@ -19,12 +20,24 @@ export function registerNewFromExample(context: ExtensionContext): Disposable {
 async function readExamples(folder: Uri): Promise<Example[]> {
   const names = (await workspace.fs.readDirectory(folder)).map(([name]) => name).filter((name) => name.endsWith('.pn'));
   names.sort((a, b) => Number(b === FIRST_EXAMPLE) - Number(a === FIRST_EXAMPLE) || a.localeCompare(b));
-  return Promise.all(
-    names.map(async (name) => {
-      const content = new TextDecoder().decode(await workspace.fs.readFile(Uri.joinPath(folder, name)));
-      return { label: name.replace(/\.pn$/, ''), detail: firstSentence(content), content };
-    }),
-  );
+  const read = async (name: string): Promise<[string, string]> => [
+    name,
+    new TextDecoder().decode(await workspace.fs.readFile(Uri.joinPath(folder, name))),
+  ];
+  const texts = new Map(await Promise.all(names.map(read)));
+  const libraries = [...texts.values()].flatMap(importsOf);
+  return [...texts]
+    .filter(([name]) => !libraries.includes(name))
+    .map(([name, text]) => ({
+      label: name.replace(/\.pn$/, ''),
+      detail: firstSentence(text),
+      // An untitled file has no folder to import from, so the libraries follow the plant.
+      content: [text.replace(IMPORT, ''), ...importsOf(text).map((library) => texts.get(library))].join('\n'),
+    }));
+}
+
+function importsOf(text: string): string[] {
+  return Array.from(text.matchAll(IMPORT), ([, name]) => name);
 }
 
 /** Of the comment that opens an example. */

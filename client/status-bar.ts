@@ -100,7 +100,11 @@ export function registerStatusBar(): Disposable {
     item.text = `$(${icon}) ${text}`;
     item.tooltip = `pnguard: ${tooltip}`;
     item.accessibilityInformation = { label: `pnguard: ${text}` };
-    item.command = command && { title: tooltip, command, arguments: command === SHOW_PROBLEMS ? [] : [editor.document.uri] };
+    item.command = command && {
+      title: tooltip,
+      command,
+      arguments: command === SHOW_PROBLEMS ? [] : [editor.document.uri],
+    };
     item.backgroundColor = background && new ThemeColor(`statusBarItem.${background}Background`);
     item.show();
   };

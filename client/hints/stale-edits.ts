@@ -64,8 +64,7 @@ export class StaleEditUndoer {
     const sources = answers.flatMap(({ version, hints }) =>
       hints.flatMap(({ textEdits = [] }) => (insertsTheSame(event, textEdits) ? { version, textEdits } : [])),
     );
-    const fits = ({ range }: TextEdit): boolean =>
-      event.contentChanges.some((change) => change.range.contains(range));
+    const fits = ({ range }: TextEdit): boolean => event.contentChanges.some((change) => change.range.contains(range));
     const before = event.document.version - 1;
     const fresh = sources.some(({ version, textEdits }) => version === before && textEdits.every(fits));
     return !fresh && sources.some(({ version }) => version < before);
@@ -75,7 +74,11 @@ export class StaleEditUndoer {
 /** By their texts alone: VS Code moves an edit that is past the end of its line, and may join those that touch. */
 function insertsTheSame({ contentChanges }: TextDocumentChangeEvent, edits: readonly TextEdit[]): boolean {
   const inserted = contentChanges.map(({ text }) => text).join('');
-  return inserted !== '' && edits.every(({ newText }) => inserted.includes(newText)) && inserted.length === totalLength(edits);
+  return (
+    inserted !== '' &&
+    edits.every(({ newText }) => inserted.includes(newText)) &&
+    inserted.length === totalLength(edits)
+  );
 }
 
 function totalLength(edits: readonly TextEdit[]): number {

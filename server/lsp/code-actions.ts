@@ -69,7 +69,10 @@ export class CodeActions {
       actions.push({ title: command.title, kind: CodeActionKind.Source, command });
     }
     const ofImporters = wanted(CodeActionKind.QuickFix) ? importers : [];
-    return [...this.inForm(session, actions), ...ofImporters.flatMap((importer) => this.fixesIn(importer, session, range))];
+    return [
+      ...this.inForm(session, actions),
+      ...ofImporters.flatMap((importer) => this.fixesIn(importer, session, range)),
+    ];
   }
 
   /** Absent when no guard is known to be missing or wrong. */
@@ -77,13 +80,19 @@ export class CodeActions {
     const { snapshot } = session;
     const edits = fixAllEdits(snapshot);
     if (edits.length === 0) return undefined;
-    return { edit: this.workspaceEdit(session, edits), loosened: loosenedGuards(snapshot).map(({ message }) => message) };
+    return {
+      edit: this.workspaceEdit(session, edits),
+      loosened: loosenedGuards(snapshot).map(({ message }) => message),
+    };
   }
 
   private fixesIn(importer: Session, library: Session, range: Range): (CodeAction | Command)[] {
     const selected = { ...spanOf(library.document, range), file: library.snapshot.program.root.file };
     const actions = this.quickFixes(importer, selected);
-    return this.inForm(importer, actions.map((action) => ({ ...action, title: `${importer.name}: ${action.title}` })));
+    return this.inForm(
+      importer,
+      actions.map((action) => ({ ...action, title: `${importer.name}: ${action.title}` })),
+    );
   }
 
   private inForm({ document, snapshot }: Session, actions: CodeAction[]): (CodeAction | Command)[] {
@@ -114,7 +123,9 @@ export class CodeActions {
     const actions = offered.flatMap((diagnostic) => this.fixesOf(session, diagnostic, selected));
     if (inexactIn(here).length > 0 && inexactIn(all).length > 1) {
       const diagnostics = actions[0]?.diagnostics;
-      actions.push(...this.fixAllAction(session, CodeActionKind.QuickFix).map((action) => ({ ...action, diagnostics })));
+      actions.push(
+        ...this.fixAllAction(session, CodeActionKind.QuickFix).map((action) => ({ ...action, diagnostics })),
+      );
     }
     if (this.support.view) {
       actions.push(...offered.flatMap((diagnostic) => replayAction(session, diagnostic, offered, selected)));
@@ -148,13 +159,21 @@ function quickFixFor({ snapshot }: Session, diagnostic: Diagnostic, selected: Sp
   return { kind: CodeActionKind.QuickFix, diagnostics };
 }
 
-function replayAction(session: Session, diagnostic: Diagnostic, offered: readonly Diagnostic[], selected: Span): CodeAction[] {
+function replayAction(
+  session: Session,
+  diagnostic: Diagnostic,
+  offered: readonly Diagnostic[],
+  selected: Span,
+): CodeAction[] {
   const trace = diagnostic.witness?.trace;
   if (!trace?.length) return [];
   const rivals = offered.filter(({ witness }) => witness?.trace.length);
   const { finding, code } = diagnostic;
   const sameCode = rivals.filter((rival) => rival.code === code).length > 1;
-  const subject = sameCode && finding && 'transition' in finding ? session.snapshot.parsed.net!.transitions[finding.transition].name : code;
+  const subject =
+    sameCode && finding && 'transition' in finding
+      ? session.snapshot.parsed.net!.transitions[finding.transition].name
+      : code;
   const title = rivals.length > 1 ? `Replay the trace of ${subject} in the view` : 'Replay the trace in the view';
   const command = { title, command: REPLAY_TRACE_COMMAND, arguments: [session.document.uri, trace] };
   return [{ ...quickFixFor(session, diagnostic, selected), title, command }];

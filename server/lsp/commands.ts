@@ -35,7 +35,10 @@ export class Commands {
     return this.support.codeActionLiterals ? names : [...names, APPLY_FIX_COMMAND];
   }
 
-  async execute({ command, arguments: args }: Pick<ExecuteCommandParams, 'command' | 'arguments'>): Promise<FixAllResult | null> {
+  async execute({
+    command,
+    arguments: args,
+  }: Pick<ExecuteCommandParams, 'command' | 'arguments'>): Promise<FixAllResult | null> {
     const session = await this.sessions.whenConfigured(String(args?.[0]));
     if (!session) return null;
     if (command === FIX_ALL_COMMAND) return this.fixAll(session);

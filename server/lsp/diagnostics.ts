@@ -41,7 +41,10 @@ export function toLspDiagnostic(program: Program, diagnostic: Diagnostic): lsp.D
     code: diagnostic.code,
     message: diagnostic.message,
     tags: diagnostic.unnecessary && !isImported ? [lsp.DiagnosticTag.Unnecessary] : undefined,
-    relatedInformation: diagnostic.related.map(({ span, message }) => ({ location: locationOf(program, span), message })),
+    relatedInformation: diagnostic.related.map(({ span, message }) => ({
+      location: locationOf(program, span),
+      message,
+    })),
   };
 }
 

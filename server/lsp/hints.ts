@@ -76,7 +76,8 @@ function label(parsed: ParsedNet, [first, ...others]: readonly Guard[]): string 
 function headOf({ net, source }: ParsedNet, index: number): string {
   const transition = net!.transitions[index];
   const { statement, isListed } = source!.transitions[index];
-  if (isListed || statement.file !== undefined || statement.unit !== undefined) return `guard ${printName(transition)}:`;
+  if (isListed || statement.file !== undefined || statement.unit !== undefined)
+    return `guard ${printName(transition)}:`;
   return transition.instance ? `guard[${transition.instance.indices.join(', ')}]:` : 'guard';
 }
 

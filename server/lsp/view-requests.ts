@@ -1,7 +1,6 @@
-import type { Connection, Location } from 'vscode-languageserver';
+import type { Connection } from 'vscode-languageserver';
 import type { Named } from '../../language/model/net.js';
 import { parseCondition } from '../../language/parse.js';
-import type { Span } from '../../language/problem.js';
 import type { ElementSource } from '../../language/source-map.js';
 import { answerUnsolved } from '../view/answer.js';
 import {
@@ -15,10 +14,10 @@ import {
   type ViewParams,
   type ViewResult,
 } from './protocol.js';
-import { rangeOf } from './ranges.js';
 import type { Session } from './synthesis/session.js';
 import type { Sessions } from './synthesis/sessions.js';
 import { statusOf } from './synthesis/status.js';
+import { locationOf } from './workspace/locations.js';
 
 const NOT_OPEN = 'The file is not open.';
 
@@ -44,16 +43,15 @@ export function registerViewRequests(connection: Connection, sessions: Sessions)
   });
 }
 
-function elementsOf({ document, snapshot }: Session): SourceElement[] | null {
+function elementsOf({ snapshot }: Session): SourceElement[] | null {
   const { net, source } = snapshot.parsed;
   if (!net || !source) return null;
-  const locationOf = (span: Span): Location => ({ uri: document.uri, range: rangeOf(document, span) });
   const list = (kind: SourceElement['kind'], all: readonly Named[], spans: readonly ElementSource[]): SourceElement[] =>
     spans.map(({ name, statement, references }, index) => ({
       kind,
       name: all[index].name,
-      selection: locationOf(name),
-      ranges: [statement, ...references].map(locationOf),
+      selection: locationOf(snapshot.program, name),
+      ranges: [statement, ...references].map((span) => locationOf(snapshot.program, span)),
     }));
   return [...list('place', net.places, source.places), ...list('transition', net.transitions, source.transitions)];
 }

@@ -63,7 +63,9 @@ export class DocumentView {
 
 export function occurrencesIn(tree: ast.NetFile): Occurrence[] {
   const { declarations, uses } = FileIndex.of(tree);
-  return [...declarations, ...uses].map((node) => ({ span: nameSpan(node), node })).sort((a, b) => a.span.start - b.span.start);
+  return [...declarations, ...uses]
+    .map((node) => ({ span: nameSpan(node), node }))
+    .sort((a, b) => a.span.start - b.span.start);
 }
 
 export function isDeclaration({ node }: Occurrence): boolean {

@@ -42,7 +42,12 @@ export function hoverAt(
   return { contents: markup(paragraphs, support), range: view.rangeOf(occurrence.span) };
 }
 
-function facts({ node }: Occurrence, declaration: Declaration, { net, source }: ParsedNet, controller?: Controller): string[] {
+function facts(
+  { node }: Occurrence,
+  declaration: Declaration,
+  { net, source }: ParsedNet,
+  controller?: Controller,
+): string[] {
   const here = positionKey(spanOf(node));
   /** The elements that this very name stands for: several, in a loop or a module. */
   const meant = (sources: readonly ElementSource[] = []): number[] =>

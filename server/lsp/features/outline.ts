@@ -51,19 +51,27 @@ class Outline {
         return node.units.flatMap((unit) => this.named(unit, SymbolKind.Object, this.written(unit.module)));
       case 'Module': {
         const children = this.ofStatements(node.body?.statements);
-        return this.named(node, SymbolKind.Class, `module(${this.listed(node.parameters)})`).map((symbol) => ({ ...symbol, children }));
+        return this.named(node, SymbolKind.Class, `module(${this.listed(node.parameters)})`).map((symbol) => ({
+          ...symbol,
+          children,
+        }));
       }
       case 'Import':
         return [this.symbol(node, this.written(node), SymbolKind.File)];
       case 'On':
-        return [this.symbol(node, `${node.spec ? 'spec on' : 'on'} ${this.listed(node.transitions)}`, SymbolKind.Method)];
+        return [
+          this.symbol(node, `${node.spec ? 'spec on' : 'on'} ${this.listed(node.transitions)}`, SymbolKind.Method),
+        ];
       case 'GuardStatement':
         return [this.symbol(node, `guard ${this.written(node.transition)}`, SymbolKind.Key)];
       case 'Requirement':
       case 'Restriction':
         if (!node.label) return [this.symbol(node, this.written(node), SymbolKind.Boolean)];
         return [
-          { ...this.symbol(node, quoteName(node.label), SymbolKind.Boolean, tokenSpan(node, 1)), detail: 'kind' in node ? node.kind : 'forbid' },
+          {
+            ...this.symbol(node, quoteName(node.label), SymbolKind.Boolean, tokenSpan(node, 1)),
+            detail: 'kind' in node ? node.kind : 'forbid',
+          },
         ];
       case 'Live':
       case 'AllowDeadlock':
@@ -78,11 +86,7 @@ class Outline {
     }
   }
 
-  private named(
-    node: ast.NetName | Declaration,
-    kind: SymbolKind,
-    detail: string,
-  ): DocumentSymbol[] {
+  private named(node: ast.NetName | Declaration, kind: SymbolKind, detail: string): DocumentSymbol[] {
     if (!node.name) return [];
     const indices = 'indices' in node ? node.indices.map((index) => this.written(index)) : [];
     const name = (node.name.trim() || quoteName(node.name)) + (indices.length > 0 ? `[${indices.join(', ')}]` : '');

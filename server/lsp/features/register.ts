@@ -68,7 +68,9 @@ export function registerFeatures(
   }));
   connection.onDefinition(({ textDocument, position }) => {
     const links = definitionsAt(viewOf(textDocument), position);
-    return support.locationLinks ? links : links?.map((link) => ({ uri: link.targetUri, range: link.targetSelectionRange }));
+    return support.locationLinks
+      ? links
+      : links?.map((link) => ({ uri: link.targetUri, range: link.targetSelectionRange }));
   });
   connection.onDocumentFormatting(({ textDocument }) => formattingEdits(viewOf(textDocument)));
   connection.onDocumentRangeFormatting(({ textDocument, range }) => formattingEdits(viewOf(textDocument), range));

@@ -36,7 +36,9 @@ export function renameEdits(
     const [{ file }] = inFile;
     return { file, edits: inFile.map(({ span }) => replacement(file.text, span, quoteName(name))) };
   });
-  const renamed = new Map(changes.map(({ file, edits }) => [file.file, parseFile(applyEdits(file.text, edits), file.file)]));
+  const renamed = new Map(
+    changes.map(({ file, edits }) => [file.file, parseFile(applyEdits(file.text, edits), file.file)]),
+  );
 
   for (const program of programs) {
     const fault = faultOf(program, declarations[0], name, renamed);

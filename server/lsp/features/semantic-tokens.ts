@@ -6,8 +6,16 @@ import { isDeclaration, type DocumentView } from './document-view.js';
 
 // Standard types give every editor distinct colours; the last three modifiers let a theme choose its own.
 const TYPES = [
-  'variable', 'type', 'function', 'event', 'parameter', 'namespace', 'label', 'number',
-  'class', 'macro',
+  'variable',
+  'type',
+  'function',
+  'event',
+  'parameter',
+  'namespace',
+  'label',
+  'number',
+  'class',
+  'macro',
 ] as const;
 const MODIFIERS = ['declaration', 'readonly', 'spec', 'controllable', 'uncontrollable'] as const;
 

@@ -79,7 +79,9 @@ export class PnDocuments extends DefaultLangiumDocuments {
     if (known && this.origins.get(known)?.stamp === stamp) return known;
     if (known) this.deleteDocument(known.uri);
     const read = readImport(uri.fsPath);
-    return 'reason' in read ? read : this.keep(this.langiumDocumentFactory.fromString(read.text, uri), { stamp, realPath });
+    return 'reason' in read
+      ? read
+      : this.keep(this.langiumDocumentFactory.fromString(read.text, uri), { stamp, realPath });
   }
 
   /** Frees the documents that no open one imports. */

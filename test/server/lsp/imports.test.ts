@@ -32,14 +32,16 @@ async function project(files = {}) {
     mkdirSync(dirname(join(folder, name)), { recursive: true });
     writeFileSync(join(folder, name), text);
   };
-  for (const [name, text] of Object.entries({ 'lib/devices.pn': DEVICES, 'plant.pn': PLANT, ...files })) write(name, text);
+  for (const [name, text] of Object.entries({ 'lib/devices.pn': DEVICES, 'plant.pn': PLANT, ...files }))
+    write(name, text);
   const open = (name) => openText(readFileSync(join(folder, name), 'utf8'), uriOf(name));
   const plant = await open('plant.pn');
   await plant.settled();
   const { client } = plant;
   const diagnosticsIn = (name) =>
-    client.received.findLast(({ method, params }) => method.endsWith('publishDiagnostics') && params.uri === uriOf(name))
-      ?.params.diagnostics ?? [];
+    client.received.findLast(
+      ({ method, params }) => method.endsWith('publishDiagnostics') && params.uri === uriOf(name),
+    )?.params.diagnostics ?? [];
   const changedOnDisk = (name) =>
     client.notify('workspace/didChangeWatchedFiles', { changes: [{ uri: uriOf(name), type: 2 }] });
   return { folder, uriOf, write, open, plant, client, diagnosticsIn, changedOnDisk };
@@ -66,7 +68,11 @@ describe("a transition of an imported module's unit", () => {
     const { plant, diagnosticsIn, uriOf, client } = await project();
     const [finding, ...others] = diagnosticsIn('lib/devices.pn');
     expect(others).toEqual([]);
-    expect(finding).toMatchObject({ code: 'guard-missing', source: 'pnguard: plant.pn', range: { start: { line: 4 } } });
+    expect(finding).toMatchObject({
+      code: 'guard-missing',
+      source: 'pnguard: plant.pn',
+      range: { start: { line: 4 } },
+    });
     expect(finding.message).toContain('press.start');
     expect(finding.relatedInformation.map(({ location }) => location.uri)).toContain(uriOf('plant.pn'));
     await plant.close();
@@ -131,7 +137,9 @@ describe('a change to an imported file', () => {
     await (await open('lib/devices.pn')).replace('  place idle', '  forbid busy place unsaved, idle');
     await plant.replace('unit', 'allow deadlock guard press.start: false unit');
     const content = Buffer.from(plant.text).toString('base64');
-    expect((await client.request('pnguard/generate', { uri: plant.uri, content, target: 'c' })).text).toContain('unsaved');
+    expect((await client.request('pnguard/generate', { uri: plant.uri, content, target: 'c' })).text).toContain(
+      'unsaved',
+    );
   });
 });
 
@@ -176,7 +184,10 @@ describe('across files', () => {
     expect(found.map(({ uri }) => uri)).toEqual(uris);
     const { documentChanges } = await plant.request('rename', { ...at(plant, 'finish'), newName: 'done' });
     expect(documentChanges).toMatchObject(
-      uris.map((uri, index) => ({ textDocument: { uri, version: index === 0 ? 1 : null }, edits: [{ newText: 'done' }] })),
+      uris.map((uri, index) => ({
+        textDocument: { uri, version: index === 0 ? 1 : null },
+        edits: [{ newText: 'done' }],
+      })),
     );
   });
 

@@ -72,7 +72,10 @@ describe('an editor that declares nothing', () => {
       location: { uri, range: document.rangeOf('A[i]') },
       containerName: 'for i in 1..2',
     });
-    expect((await document.request('hover', { position })).contents).toMatchObject({ kind: 'plaintext', value: expect.stringMatching(/^place A\[i\]/) });
+    expect((await document.request('hover', { position })).contents).toMatchObject({
+      kind: 'plaintext',
+      value: expect.stringMatching(/^place A\[i\]/),
+    });
   });
 
   test('is offered no edit, and is handed that of Fix All', async () => {

@@ -75,7 +75,12 @@ function scopeWhileTyping({ program, text, scan }: DocumentView, { start, end }:
   return programOf(mended, program.resolveImport).scope;
 }
 
-function suggestions(scope: Scope, context: Context, unitPath: readonly string[], startsLine: boolean): CompletionItem[] {
+function suggestions(
+  scope: Scope,
+  context: Context,
+  unitPath: readonly string[],
+  startsLine: boolean,
+): CompletionItem[] {
   const moduleNamed = (name?: string): ast.Module | undefined =>
     name === undefined ? undefined : (scope.names.module.get(name)?.[0] as ast.Module | undefined);
   const parameterAt: ParameterAt = ({ name, commas }) => moduleNamed(name)?.parameters[commas]?.kind;

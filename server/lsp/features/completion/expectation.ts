@@ -54,7 +54,8 @@ export function expectationIn(context: Context, startsLine: boolean, parameterAt
   }
   if (!MARKING_CLAUSES.includes(clause)) return { names: NUMBERS };
   // Only what follows tells `forbid t when ...` and `guard t: ...` from a condition.
-  const mayNameTransition = previous === 'guard' || (clause === 'forbid' && (previous === 'forbid' || previous === ':'));
+  const mayNameTransition =
+    previous === 'guard' || (clause === 'forbid' && (previous === 'forbid' || previous === ':'));
   return mayNameTransition && outside ? { ...CONDITION, names: [...CONDITION.names, 'transition'] } : CONDITION;
 }
 

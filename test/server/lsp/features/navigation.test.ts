@@ -28,7 +28,10 @@ test.each([
   ['definition', 'module M { place A } unit «u»[1..2] = M forbid |u[1].A'],
   ['definition', 'module «M» {} unit M = |M'],
   ['definition', 'place p module M(place «p») { forbid |p }'],
-  ['references', 'module M { controllable |t live «t» } module N { unit m = M } unit n = N controllable t on n.m.«t», t: ->'],
+  [
+    'references',
+    'module M { controllable |t live «t» } module N { unit m = M } unit n = N controllable t on n.m.«t», t: ->',
+  ],
   ['documentHighlight', 'place «A», B forbid «|A» > B'],
 ])('%s: %s', check);
 
