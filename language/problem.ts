@@ -103,6 +103,15 @@ export class ProblemList {
   }
 }
 
+const MAX_NAMED_IN_CYCLE = 5;
+
+/** The end of a sentence about a cycle: `, through 'b', 'c'`, or nothing for one without further steps. */
+export function routeThrough(steps: readonly { readonly name: string }[]): string {
+  const names = steps.slice(0, MAX_NAMED_IN_CYCLE).map(({ name }) => `'${name}'`);
+  if (steps.length > MAX_NAMED_IN_CYCLE) names.push('…');
+  return names.length > 0 ? `, through ${names.join(', ')}` : '';
+}
+
 /** 1234567 as `1,234,567`. `toLocaleString` would load locale data, which slows start-up. */
 export function grouped(count: number | bigint): string {
   return String(count).replace(/\B(?=(\d{3})+$)/g, ',');

@@ -1,11 +1,10 @@
 /** A unit's arguments fit its module, and no module holds a unit of itself. */
 import type * as ast from '../generated/ast.js';
 import { quoteName } from '../names.js';
+import { routeThrough } from '../problem.js';
 import type { Program } from '../program.js';
 import { FileIndex, kindOf, type Scope } from '../scope.js';
 import type { Report } from './report.js';
-
-const MAX_NAMED_IN_CYCLE = 5;
 
 /** Returns whether every unit has its module. */
 export function checkModules({ files, scope }: Program, report: Report): boolean {
@@ -40,7 +39,7 @@ function checkArguments(unit: ast.Unit, scope: Scope, report: Report): void {
   });
 }
 
-/** The search keeps its own stack: chains can be long. */
+/** Reports the first cycle. The search keeps its own stack: chains can be long. */
 function checkNoRecursion(modules: readonly ast.Module[], scope: Scope, report: Report): void {
   const path: { module: ast.Module; pending: ast.Unit[] }[] = [];
   const depthOf = new Map<ast.Module, number | 'done'>();
@@ -63,10 +62,8 @@ function checkNoRecursion(modules: readonly ast.Module[], scope: Scope, report: 
       const depth = used ? depthOf.get(used) : 'done';
       if (depth === undefined) enter(used!);
       else if (depth !== 'done') {
-        const names = path.slice(depth + 1, depth + 1 + MAX_NAMED_IN_CYCLE).map((step) => `'${step.module.name}'`);
-        if (path.length > depth + 1 + MAX_NAMED_IN_CYCLE) names.push('…');
-        const route = names.length > 0 ? `, through ${names.join(', ')}` : '';
-        report(unit.module, 'cyclic-module', `'${used!.name}' holds a unit of itself${route}.`);
+        const route = routeThrough(path.slice(depth + 1).map((step) => step.module));
+        return report(unit.module, 'cyclic-module', `'${used!.name}' holds a unit of itself${route}.`);
       }
     }
   }

@@ -32,7 +32,7 @@ export function placeValue(place: number): Linear {
 }
 
 /** Refuses what depends on the marking where a constant is needed. */
-export function requireMarking(reason: string, node: Written, environment: Environment): void {
+export function refuseIfConstant(reason: string, node: Written, environment: Environment): void {
   const role = environment.constantRole;
   if (role)
     environment.refuse('expected-constant', `${role} cannot depend on the marking, but ${reason}.`, spanOf(node));
@@ -117,7 +117,7 @@ export class Evaluator {
         return numberValue(checked(Number(expression.digits), expression, environment));
       case 'Truth':
         if (expression.word !== 'initial') return expression.word === 'true' ? TRUE : FALSE;
-        requireMarking("'initial' does", expression, environment);
+        refuseIfConstant("'initial' does", expression, environment);
         return { kind: 'initial' };
       case 'Comparison':
         return this.comparison(expression, environment);

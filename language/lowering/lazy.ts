@@ -1,11 +1,10 @@
 /** Constants, definitions and arguments may use each other in any order, so each is worked out on first use. */
-import type { ProblemCode, Span } from '../problem.js';
+import { routeThrough, type ProblemCode, type Span } from '../problem.js';
 import type { Environment } from './environment.js';
 import { ClauseFault, type Attempt } from './faults.js';
 
 /** How many may be at work on the call stack. A longer chain waits in a list. */
 const MAX_NESTED = 4;
-const MAX_NAMED_IN_CYCLE = 5;
 
 export interface Lazy<T> {
   readonly name: string;
@@ -56,10 +55,7 @@ export class LazyRunner {
   }
 
   private refuseCycle(lazy: Lazy<unknown>): never {
-    const others = this.waiting.slice(this.waiting.lastIndexOf(lazy) + 1);
-    const names = others.slice(0, MAX_NAMED_IN_CYCLE).map(({ name }) => `'${name}'`);
-    if (others.length > MAX_NAMED_IN_CYCLE) names.push('…');
-    const route = names.length > 0 ? `, through ${names.join(', ')}` : '';
+    const route = routeThrough(this.waiting.slice(this.waiting.lastIndexOf(lazy) + 1));
     return lazy.environment.refuse(lazy.cycleCode, `'${lazy.name}' is defined in terms of itself${route}.`, lazy.span);
   }
 }

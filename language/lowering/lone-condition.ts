@@ -5,7 +5,7 @@ import type { Problem } from '../problem.js';
 import type { Value } from '../source-map.js';
 import { spanOf } from '../syntax/tree.js';
 import { Environment } from './environment.js';
-import { Evaluator, placeValue, requireMarking } from './evaluator.js';
+import { Evaluator, placeValue, refuseIfConstant } from './evaluator.js';
 import { extentOf } from './extent.js';
 import { ClauseFault, Runaway } from './faults.js';
 import type { ParsedNet } from './lower.js';
@@ -29,7 +29,7 @@ export function lowerCondition(expression: ast.Expression, parsed: ParsedNet): C
       return environment.refuse(code, `There is no place or constant named '${name}'.`, spanOf(use));
     }
     const isFixed = value.kind === 'linear' ? value.terms.length === 0 : value.kind === 'constant';
-    if (!isFixed) requireMarking(`'${name}' does`, use, environment);
+    if (!isFixed) refuseIfConstant(`'${name}' does`, use, environment);
     environment.spend(extentOf(value).size, use);
     return value;
   });

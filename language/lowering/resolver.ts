@@ -10,7 +10,7 @@ import type { Value } from '../source-map.js';
 import { nameSpan, spanOf, type Declaration } from '../syntax/tree.js';
 import { ElementTable } from './element-table.js';
 import { fullName, namedIn, type Environment, type Unit } from './environment.js';
-import { Evaluator, numberValue, placeValue, requireMarking } from './evaluator.js';
+import { Evaluator, numberValue, placeValue, refuseIfConstant } from './evaluator.js';
 import { extentOf, type Extent } from './extent.js';
 import { ClauseFault, type Attempt } from './faults.js';
 import { LazyRunner, type Lazy } from './lazy.js';
@@ -59,7 +59,7 @@ export class Resolver {
   place(use: ast.Reference, environment: Environment): number {
     const { unit, declaration } = this.find(use, 'value', environment);
     if (kindOf(declaration) !== 'place') throw new ClauseFault();
-    requireMarking(`'${use.target.$refText}' is a place`, use, environment);
+    refuseIfConstant(`'${use.target.$refText}' is a place`, use, environment);
     const span = environment.spanOf(use);
     let place: number;
     if (declaration.$type === 'Parameter') {

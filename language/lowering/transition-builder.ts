@@ -77,7 +77,14 @@ export class TransitionBuilder {
       const { named, declaration, guards } = this.drafts[transition];
       if (declaration.$container.control === 'uncontrollable') {
         const message = `'${named.name}' is uncontrollable, so no guard can hold it back. For a condition of the plant, write 'on ...: when'.`;
-        environment.refuse('guard-uncontrollable', message, spanOf(written));
+        const { start } = spanOf(written.condition);
+        const edits = [
+          { span: tokenSpan(written, 0), text: 'on' },
+          { span: { start, end: start }, text: 'when ' },
+        ];
+        environment.refuse('guard-uncontrollable', message, spanOf(written), {
+          fixes: [{ title: "Change to 'when'", edits }],
+        });
       }
       guards.push({ written, environment });
     }

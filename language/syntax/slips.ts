@@ -40,6 +40,7 @@ export const FOREIGN_SYMBOLS: ReadonlyMap<string, TokenKind> = new Map([
 const WITH_PARTS = kinds('controllable uncontrollable on');
 const WITH_VALUES = kinds('const place define unit');
 const CONDITION_CLAUSES = kinds('when unless guard forbid goal if');
+const AFTER_NAMES = kinds(': = , + * . ->');
 const CONDITION_WORDS = ['and', 'or', 'implies', 'mod'];
 
 interface Slip {
@@ -155,9 +156,9 @@ class SlipFinder {
     if (previous === '}' && (next === '{' || next === 'if')) return ['else'];
     // A keyword is followed by something on its line; a stray name often is not.
     if (!next || (startsLine(text, tokens, at + 1) && !this.inCondition)) return [];
-    const mayStartStatement = previous === '{' || startsLine(text, tokens, at);
+    const mayStartStatement = (previous === '{' || startsLine(text, tokens, at)) && !AFTER_NAMES.has(next);
     const continuing = OPERAND_STARTS.has(next) || next === '[' ? this.continuingWords() : [];
-    return mayStartStatement && next !== ':' ? [...STATEMENT_STARTS, 'guard', ...continuing] : continuing;
+    return mayStartStatement ? [...STATEMENT_STARTS, 'guard', ...continuing] : continuing;
   }
 
   private continuingWords(): string[] {

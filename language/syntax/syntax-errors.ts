@@ -128,6 +128,7 @@ class SyntaxFault {
   private misplaced(found: Token): string | undefined {
     const { previous, statement } = this;
     const { kind } = found;
+    if (kind === 'spec') return "Expected 'place' or 'on' after 'spec'.";
     if (kind === 'guard') {
       return "Unexpected 'guard'. It goes at the end of a transition's declaration, or stands alone as 'guard t: ...'.";
     }

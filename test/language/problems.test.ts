@@ -37,6 +37,8 @@ cases('silent', [
 
 cases('syntax', [
   ['place A «B»', 'syntax: A name with spaces needs backticks'],
+  ['place A\n  «net1» = 1', 'syntax: Expected a statement'],
+  ['«spec» t: ->', "syntax: 'place' or 'on' after 'spec'"],
   ['place «goal»', 'syntax: As a name it needs backticks'],
   ['place A«,»\nplace B', "syntax: Expected the name of a place after ','."],
   ['controllable t «A» -> B', "syntax: Expected ':' after the transition's name, but found 'A'."],

@@ -36,6 +36,7 @@ test.each([
   'module Gate { place shut } unit north = Gate, south = Gate goal «nrth→north».shut or south.«shot→shut»',
   'module Gate {} unit north = «Gaet→Gate»()',
   'uncontrollable t: A -> «guard→when» B',
+  '«guard→on» fail: «→when »B',
   'uncontrollable t: A -> when «→(»A or B«→)» «guard→and» B < 2',
 ])('%s', (marked) => {
   const side = (pattern) => marked.replace(/«([^→»]*)→([^»]*)»/g, pattern) + DECLARED;
