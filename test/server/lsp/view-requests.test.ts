@@ -31,7 +31,7 @@ test('elements come with their ranges, while the net is valid', async () => {
   const document = await open(BUFFER);
   const elements = await send(document, 'elements');
   expect(elements).toHaveLength(10);
-  for (const { name, selection } of elements) expect(document.textAt(selection)).toBe(name);
+  for (const { name, selection } of elements) expect(document.textAt(selection.range)).toBe(name);
   expect(elements.find(({ name }) => name === 'P4').ranges).toHaveLength(3);
   await document.setText('place');
   expect(await send(document, 'elements')).toBeNull();
