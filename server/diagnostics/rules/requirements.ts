@@ -1,5 +1,5 @@
 /** Requirements that cannot be kept, are not kept, or never come into play. */
-import type { Span } from '../../../language/problem.js';
+import { positionKey, type Span } from '../../../language/problem.js';
 import type { Obstacle, Requirement } from '../../engine/results.js';
 import { hasSpecification } from '../../engine/supervisor/plant-search.js';
 import { capitalised, failureClause, quoted, requirementPhrase, witnessLines } from '../wording.js';
@@ -42,14 +42,23 @@ export const unsynthesizable: Rule<'unsynthesizable'> = {
       witness: loss,
     };
   },
-  remedies({ remedy }, { net }) {
+  remedies({ remedy }, context) {
     if (remedy === undefined) return [];
-    const { name, instance } = net.transitions[remedy];
-    const title = instance ? `Make the family '${instance.family}' controllable` : `Make '${name}' controllable`;
+    const title = `Make ${quoted(context.net.transitions[remedy])} controllable${declaredAlong(remedy, context)}`;
     // Whether the real plant allows this is for the engineer to say, so no editor should apply it unasked.
     return [{ title, preferred: false, makeControllable: remedy }];
   },
 };
+
+/** One keyword declares a whole family, a list, or a transition of every unit of a module, and changes them all. */
+function declaredAlong(transition: number, { net, source }: Context): string {
+  const keywords = source?.transitions.map(({ keyword }) => positionKey(keyword)) ?? [];
+  const others = net.transitions.filter((_, index) => index !== transition && keywords[index] === keywords[transition]);
+  if (others.length <= 1) return others.map((other) => `, and with it ${quoted(other)}`).join('');
+  const { instance } = net.transitions[transition];
+  const isFamily = instance && others.every((other) => other.instance?.family === instance.family);
+  return `, and with it the ${others.length} others of its ${isFamily ? 'family' : 'declaration'}`;
+}
 
 export const violated: Rule<'violated'> = {
   describe: ({ requirement, witness }, context) => ({

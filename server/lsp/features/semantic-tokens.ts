@@ -16,6 +16,7 @@ const TYPES = [
   'number',
   'class',
   'macro',
+  'property',
 ] as const;
 const MODIFIERS = ['declaration', 'readonly', 'spec', 'controllable', 'uncontrollable'] as const;
 
@@ -30,7 +31,7 @@ const COLOURS: Record<ReturnType<typeof kindOf>, Colour> = {
   module: ['class'],
   place: ['variable'],
   transition: ['function'],
-  unit: ['namespace'],
+  unit: ['property'],
   variable: ['parameter'],
 };
 

@@ -99,6 +99,22 @@ const CASES = {
     code: 'unsynthesizable',
     fixes: { "Make 'make' controllable": shop('') },
   },
+  'make a family controllable, and say so': {
+    text: 'place a for i in 1..3 { uncontrollable t[i]: -> a when i == 2 } controllable u forbid a',
+    code: 'unsynthesizable',
+    fixes: {
+      "Make 't[2]' controllable, and with it the 2 others of its family":
+        'place a for i in 1..3 { controllable t[i]: -> a when i == 2 } controllable u forbid a',
+    },
+  },
+  "make a module's transition controllable, and name the other unit": {
+    text: 'module M { uncontrollable t } unit a = M, b = M place p on a.t: -> p forbid p',
+    code: 'unsynthesizable',
+    fixes: {
+      "Make 'a.t' controllable, and with it 'b.t'":
+        'module M { controllable t } unit a = M, b = M place p on a.t: -> p forbid p',
+    },
+  },
   'declare a place': {
     text: 'place a = 1 // first\ncontrollable t: a -> `new place`\n',
     code: 'unknown-name',

@@ -91,7 +91,7 @@ async function coloursIn(text) {
 test('semantic colours follow a name through its unit', async () => {
   expect(await coloursIn(COMPOSED)).toMatchObject({
     Gate: 'class',
-    north: 'namespace',
+    north: 'property',
     close: 'function.controllable',
     calm: 'macro',
     halted: 'macro',
