@@ -40,7 +40,7 @@ export interface Diagnostic extends Location {
   readonly witness?: Witness;
 }
 
-export type Status = 'ok' | 'unsynthesizable' | 'violated' | 'invalid' | 'limit';
+export type Status = 'ok' | 'unsynthesizable' | 'violated' | 'inseparable' | 'invalid' | 'limit';
 
 export interface Answer<S extends Status = Status> {
   readonly status: S;
@@ -106,6 +106,41 @@ export interface Counted extends Answer<'ok'> {
 }
 
 export type StatesAnswer = Counted | Answer<'limit'> | Invalid;
+
+/** A place that keeps the weighted sum of tokens at or under `bound`. */
+export interface MonitorPlace {
+  readonly name: string;
+  /** By place. They may be negative. */
+  readonly weights: Readonly<Record<string, number>>;
+  readonly bound: number;
+  /** The same as .pn text. */
+  readonly constraint: string;
+  /** At the start. */
+  readonly tokens: number;
+  readonly arcs: number;
+}
+
+export interface Monitored extends Answer<'ok'> {
+  readonly admissible: Count;
+  readonly monitors: readonly MonitorPlace[];
+  /** It is proved that fewer monitors cannot do it. */
+  readonly least: boolean;
+  /** With the option `to`: the net with its monitors, and for a .pn text its sidecar, if it has positions. */
+  readonly text?: string;
+  readonly layout?: string;
+}
+
+/** A controller exists, but no monitors allow all that it does. */
+export interface Inseparable extends Answer<'inseparable'> {
+  readonly admissible: Count;
+  /** It must be kept out, and `trace` leads to it. Yet it is a weighted mean of the admissible markings `between`. */
+  readonly marking: Marking;
+  readonly trace: Trace;
+  readonly between: readonly Marking[];
+}
+
+export type MonitorsAnswer =
+  Monitored | Inseparable | Unsynthesizable | (Answer<'limit'> & { readonly admissible?: Count }) | Invalid;
 
 export interface Converted extends Answer<'ok'> {
   /** The new file. */

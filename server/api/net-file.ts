@@ -2,6 +2,7 @@ import type { Position } from '../../drawing/sidecar.js';
 import { decodeText, type DecodedText } from '../../language/encoding.js';
 import type { Net } from '../../language/model/net.js';
 import type { ParsedNet } from '../../language/parse.js';
+import type { ImportResolver } from '../../language/program.js';
 import type { Answer } from '../diagnostics/diagnostic.js';
 import { identify } from '../formats/identify.js';
 import { diskImports } from './disk-imports.js';
@@ -13,6 +14,8 @@ export interface Source {
   /** Its extension gives the format where the bytes do not. Without a name that is .pn. */
   readonly file?: string;
   readonly bytes: Uint8Array;
+  /** By default imports are read from disk, if there is a `file` to start from. */
+  readonly resolveImport?: ImportResolver;
 }
 
 export interface NetFile extends Source {
@@ -36,7 +39,7 @@ export async function loadNet(source: Source, options: InputOptions): Promise<Ne
   }
   const original = decodeText(bytes);
   const { parseNet } = await import('../../language/parse.js');
-  const resolveImport = file === undefined ? undefined : diskImports(file);
+  const resolveImport = source.resolveImport ?? (file === undefined ? undefined : diskImports(file));
   const parsed = parseNet(original.text, { constants: options.const, file, resolveImport });
   if (!parsed.net) throw new InvalidRequest(locatedNotices(file, { text: original.text, parsed }));
   return { ...source, net: parsed.net, parsed, original, notices: [] };

@@ -7,6 +7,7 @@ import type {
   ConvertOptions,
   GenerateOptions,
   InputOptions,
+  MonitorsOptions,
   SynthesizeOptions,
 } from './options.js';
 import { invalidRequest } from './reply.js';
@@ -39,10 +40,13 @@ function required(rule: Rule): Rule {
   return { ...rule, required: true };
 }
 
+const writable = oneOf(['pn', 'pnml', 'net']);
+
 const INPUT: Rules<InputOptions & CallOptions> = {
   file: text,
   signal: { expected: 'an AbortSignal', accepts: (value) => typeof Object(value).throwIfAborted === 'function' },
   onProgress: callback,
+  resolveImport: callback,
   const: {
     expected: 'an object of whole numbers',
     accepts: (value) => isRecord(value) && Object.values(value).every(Number.isSafeInteger),
@@ -66,7 +70,8 @@ const RULES = {
   synthesize: { ...ANALYSIS, method: oneOf(METHODS), effort: positive } satisfies Rules<SynthesizeOptions>,
   check: ANALYSIS,
   states: ANALYSIS,
-  convert: { ...INPUT, to: required(oneOf(['pn', 'pnml', 'net'])), layout: text } satisfies Rules<ConvertOptions>,
+  monitors: { ...ANALYSIS, effort: positive, to: writable, layout: text } satisfies Rules<MonitorsOptions>,
+  convert: { ...INPUT, to: required(writable), layout: text } satisfies Rules<ConvertOptions>,
   generate: {
     ...ANALYSIS,
     target: required(oneOf(TARGETS)),

@@ -3,6 +3,9 @@
  * Like the answers, this is a promise, and imports nothing.
  */
 
+/** A file's text, or its bytes in any encoding that the command line reads. */
+export type Content = string | Uint8Array;
+
 export interface InputOptions {
   /** Values that replace those of a .pn file's constants. */
   readonly const?: Readonly<Record<string, number>>;
@@ -28,6 +31,13 @@ export interface SynthesizeOptions extends AnalysisOptions {
   readonly method?: 'best' | 'paper';
   /** Multiplies the work spent looking for shorter guards. */
   readonly effort?: number;
+}
+
+export interface MonitorsOptions extends AnalysisOptions, Pick<ConvertOptions, 'layout'> {
+  /** Multiplies the work spent looking for fewer and simpler monitors. */
+  readonly effort?: number;
+  /** Also give the net with its monitors, in the format of this extension. */
+  readonly to?: ConvertOptions['to'];
 }
 
 export interface ConvertOptions extends InputOptions {
@@ -63,6 +73,11 @@ export interface Progress {
 export interface CallOptions {
   /** The text's name in diagnostics. Its extension gives the format, which is .pn by default. */
   readonly file?: string;
+  /**
+   * Gives the content of an imported file, or undefined if there is none. `file` is the import's path, joined to the
+   * folder of `importer`. Without this, imports are read from disk, provided that the text has a `file`.
+   */
+  readonly resolveImport?: (file: string, importer: string) => Content | undefined | Promise<Content | undefined>;
   /** Stops the work, and rejects the call with the signal's reason. */
   readonly signal?: AbortSignal;
   /** Called about ten times a second while a long analysis runs. */

@@ -39,8 +39,8 @@ export function methodOption(): Option {
     .default(DEFAULT_OPTIONS.method);
 }
 
-export function effortOption(): Option {
-  return new Option('--effort <factor>', 'multiply the work spent looking for shorter guards')
+export function effortOption(sought = 'shorter guards'): Option {
+  return new Option('--effort <factor>', `multiply the work spent looking for ${sought}`)
     .argParser(positiveNumber)
     .default(DEFAULT_OPTIONS.effort);
 }

@@ -7,6 +7,7 @@ import { registerFormat } from './commands/format.js';
 import { registerGenerate } from './commands/generate.js';
 import { registerGraph } from './commands/graph.js';
 import { registerLsp } from './commands/lsp.js';
+import { registerMonitors } from './commands/monitors.js';
 import { registerStates } from './commands/states.js';
 import { registerSynth } from './commands/synth.js';
 
@@ -19,7 +20,7 @@ Examples:
 
 Exit codes:
   0  ok
-  1  no controller exists, or a requirement is violated
+  1  no controller or no monitors exist, or a requirement is violated
   2  bad input or usage
   3  the net is unbounded, or a limit was reached`;
 
@@ -41,6 +42,7 @@ export function createProgram(): Command {
   registerStates(program);
   registerExplain(program);
   registerGraph(program);
+  registerMonitors(program);
   registerConvert(program);
   registerGenerate(program);
   registerFormat(program);

@@ -5,7 +5,14 @@ import { noticeLines } from './output/notice.js';
 import { clearProgress } from './output/progress.js';
 import { printable, printDocument, printLines, type Line } from './output/terminal.js';
 
-export const EXIT_CODES: Record<Status, number> = { ok: 0, unsynthesizable: 1, violated: 1, invalid: 2, limit: 3 };
+export const EXIT_CODES: Record<Status, number> = {
+  ok: 0,
+  unsynthesizable: 1,
+  violated: 1,
+  inseparable: 1,
+  invalid: 2,
+  limit: 3,
+};
 
 /** What a command answers. `--json` prints the reply; people get its notices and the rest. */
 export interface Report extends Reply {

@@ -14,12 +14,21 @@ export function sidecarOf(netFile: string): string {
   }
 }
 
-/** The net has been written by now, so a failure is only a warning. */
-export function saveSidecar(
-  netFile: string,
-  text: string,
+/** Writes a net file, and its sidecar if it has a `layout`. `line` tells people so. */
+export function writeNetFile(
+  output: string,
+  content: string | Uint8Array,
+  layout: string | undefined,
   flags: { force?: boolean },
-): { path?: string; notices: Notice[] } {
+): { fields: { output: string; sidecar?: string }; notices: Notice[]; line: string } {
+  writeOutput(output, content, flags);
+  const { path, notices = [] } = layout === undefined ? {} : saveSidecar(output, layout, flags);
+  const line = `Wrote ${output}${path ? `, and its positions to ${path}` : ''}.`;
+  return { fields: { output, sidecar: path }, notices, line };
+}
+
+/** The net has been written by now, so a failure is only a warning. */
+function saveSidecar(netFile: string, text: string, flags: { force?: boolean }): { path?: string; notices: Notice[] } {
   const path = sidecarPath(netFile);
   try {
     writeOutput(path, text, flags);

@@ -1,10 +1,10 @@
-import { isDeepStrictEqual } from 'node:util';
 import { applyEdits } from '../../language/edits.js';
 import { encodeText } from '../../language/encoding.js';
 import { reparse } from '../../language/parse.js';
 import { synthesisReply, synthesize, type SynthesisReply } from '../api/commands/synthesize.js';
 import type { NetFile } from '../api/net-file.js';
 import type { SynthesizeOptions } from '../api/options.js';
+import { refuseOtherConstants } from '../api/other-constants.js';
 import { invalidRequest } from '../api/reply.js';
 import { fixAllEdits } from '../diagnostics/fixes.js';
 import { loosenedGuards, type LoosenedGuard } from '../diagnostics/loosened-guards.js';
@@ -29,10 +29,7 @@ export async function writeGuards(file: string, input: NetFile, options: Synthes
   if (!original) {
     throw invalidRequest('usage', "--write needs a .pn file.\nMake one from this file with 'pnguard convert'.", file);
   }
-  if (options.const && !isDeepStrictEqual(reparse(parsed).net, input.net)) {
-    const why = 'The guards would be exact for those values, not for the ones in the file. Change the file instead.';
-    throw invalidRequest('usage', `--write is refused, because --const changes the net.\n${why}`, file);
-  }
+  refuseOtherConstants(input, options, '--write', 'guards');
   const analyser = new Analyser();
   const before = await synthesize(input, options, progressMonitor(), analyser);
   const answer = before.synthesis;

@@ -40,6 +40,11 @@ export function markingPhrase(net: Net, marking: Marking): string {
   return `${markingNotation(net, shown)} ... (${counted(marked.length, 'marked place')} in all)`;
 }
 
+/** The marked places and their tokens. */
+export function namedMarking(net: Net, marking: Marking): Record<string, number> {
+  return Object.fromEntries(marking.flatMap((tokens, place) => (tokens > 0 ? [[net.places[place].name, tokens]] : [])));
+}
+
 export function transitionNames(net: Net, transitions: readonly number[]): string[] {
   return transitions.map((transition) => net.transitions[transition].name);
 }
@@ -149,6 +154,7 @@ export function guardRemarks(guard: FoundGuard): string[] {
 
 /** `exploring, 1,200,000 markings`, `finding guard 3 of 10`. */
 export function progressPhrase({ phase, markings, guards }: Progress): string {
+  if (phase === 'monitors') return 'finding monitors';
   if (phase === 'guards')
     return guards ? `finding guard ${Math.min(guards.done + 1, guards.total)} of ${guards.total}` : 'finding guards';
   return markings === undefined ? phase : `${phase}, ${counted(markings, 'marking')}`;

@@ -1,7 +1,7 @@
 import type { Limits } from './options.js';
 
 export interface Progress {
-  readonly phase: 'exploring' | 'solving' | 'guards' | 'verifying';
+  readonly phase: 'exploring' | 'solving' | 'guards' | 'verifying' | 'monitors';
   /** Markings found so far, where the engine counts as it goes. */
   readonly markings?: bigint;
   /** In the `guards` phase: how many of how many are found. */

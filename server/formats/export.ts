@@ -20,11 +20,13 @@ export interface ExportedNet {
 /**
  * Writes a net so that `readNet` gives back its meaning, and warns of what other tools will not see.
  * PNML draws the nodes at their `positions`, and lays the net out itself if there are none.
+ * A net that `isControlled` keeps its requirements by its arcs, so other tools need not know of them.
  */
 export async function exportNet(
   net: Net,
   format: WritableFormat,
   positions: readonly Position[] = [],
+  { isControlled = false } = {},
 ): Promise<ExportedNet> {
   if (format === 'pn') return { text: printNet(net), problems: [] };
   const formatName = FORMAT_NAMES[format];
@@ -48,8 +50,9 @@ export async function exportNet(
     const message = `${formatName} has no alternatives, so it has ${drawn} for the ${choosers} with alternatives: one for each choice.`;
     say('export-translated', 'info', message);
   }
-  if (split.unenforced.length > 0) {
-    const parts = new Intl.ListFormat('en-GB').format(split.unenforced);
+  const unenforced = isControlled ? split.unenforcedFiring : split.unenforced;
+  if (unenforced.length > 0) {
+    const parts = new Intl.ListFormat('en-GB').format(unenforced);
     const message = `${formatName} cannot say ${parts}. That is kept as data for pnguard, which other tools will not enforce and may drop.`;
     say('export-unenforced', 'warning', message);
   }

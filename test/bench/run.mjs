@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { cpus } from 'node:os';
 import { fromRoot } from './measure.mjs';
 
-const ALL = ['guards', 'engines', 'editor', 'view', 'language'];
+const ALL = ['guards', 'monitors', 'engines', 'editor', 'view', 'language'];
 const chosen = process.argv.slice(2);
 
 console.log(`Node ${process.versions.node} on ${cpus().length} cores of ${cpus()[0].model}`);

@@ -4,25 +4,31 @@ import { isUint8Array } from 'node:util/types';
 import type { Worker } from 'node:worker_threads';
 import type { Answer } from '../answers.js';
 import { checkOptions, type CommandName } from '../option-rules.js';
-import type { CallOptions } from '../options.js';
+import type { CallOptions, Content } from '../options.js';
 import { answerJson, invalidReply, invalidRequest } from '../reply.js';
+import { askCaller, type GivenImports, type WantedImports } from './imports.js';
 import { Pool } from './pool.js';
-import type { Job, WorkerMessage } from './protocol.js';
+import type { Ending, Job, WorkerMessage } from './protocol.js';
 
 const pool = new Pool();
 
-export async function call<A extends Answer>(
-  command: CommandName,
-  text: string | Uint8Array,
-  given: CallOptions = {},
-): Promise<A> {
+export async function call<A extends Answer>(command: CommandName, text: Content, given: CallOptions = {}): Promise<A> {
   try {
     checkOptions(command, given);
-    const { file, signal, onProgress, ...options } = given;
-    signal?.throwIfAborted();
+    const { file, signal, onProgress, resolveImport, ...options } = given;
+    const imports: GivenImports | undefined = resolveImport && new Map();
     // A copy, since the job may wait for a thread while the caller reuses its objects.
-    const job: Job = { command, source: { file, bytes: bytesOf(text) }, options: structuredClone(options) };
-    return JSON.parse(await run(job, { signal, onProgress }));
+    const job: Job = { command, file, bytes: bytesOf(text), imports, options: structuredClone(options) };
+    const gather = (wanted: WantedImports): Promise<unknown> =>
+      Promise.all(
+        [...wanted].map(async ([name, from]) => imports!.set(name, await askCaller(resolveImport!, name, from))),
+      );
+    for (;;) {
+      signal?.throwIfAborted();
+      const ending = await run(job, { signal, onProgress });
+      if (ending.kind === 'answer') return JSON.parse(ending.json);
+      await untilAborted(gather(ending.wanted), signal);
+    }
   } catch (error) {
     return JSON.parse(answerJson(invalidReply(error)));
   }
@@ -35,7 +41,14 @@ function bytesOf(text: unknown): Uint8Array {
   return new TextEncoder().encode(text.startsWith('\ufeff') ? text : `\ufeff${text}`);
 }
 
-function run(job: Job, { signal, onProgress }: CallOptions): Promise<string> {
+function untilAborted(task: Promise<unknown>, signal: AbortSignal | undefined): Promise<unknown> {
+  return new Promise((resolve, reject) => {
+    const aborting = signal && addAbortListener(signal, resolve);
+    task.then(resolve, reject).finally(() => aborting?.[Symbol.dispose]());
+  });
+}
+
+function run(job: Job, { signal, onProgress }: CallOptions): Promise<Ending> {
   return new Promise((resolve, reject) => {
     let thread: Worker | undefined;
     const aborting = signal && addAbortListener(signal, () => fail(signal.reason));
@@ -48,9 +61,9 @@ function run(job: Job, { signal, onProgress }: CallOptions): Promise<string> {
     }
 
     function receive(message: WorkerMessage): void {
-      if (message.kind === 'answer') {
+      if (message.kind !== 'progress') {
         pool.release(detach()!);
-        return resolve(message.json);
+        return resolve(message);
       }
       try {
         onProgress?.(message.progress);

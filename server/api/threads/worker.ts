@@ -5,11 +5,13 @@ import type { Monitor } from '../../engine/meter.js';
 import { check } from '../commands/check.js';
 import { convert } from '../commands/convert.js';
 import { generate } from '../commands/generate.js';
+import { monitors } from '../commands/monitors.js';
 import { states } from '../commands/states.js';
 import { synthesize } from '../commands/synthesize.js';
 import { loadNet } from '../net-file.js';
 import type { ConvertOptions, GenerateOptions } from '../options.js';
 import { answerJson, invalidReply, type Reply } from '../reply.js';
+import { resolverOf, type WantedImports } from './imports.js';
 import type { Job, WorkerMessage } from './protocol.js';
 
 function post(message: WorkerMessage): void {
@@ -24,12 +26,15 @@ const monitor: Monitor = {
   },
 };
 
-async function perform({ command, source, options }: Job): Promise<Reply> {
+async function perform({ command, file, bytes, imports, options }: Job, wanted: WantedImports): Promise<Reply> {
+  const source = { file, bytes, resolveImport: imports && resolverOf(imports, wanted, file) };
   if (command === 'convert') return convert(source, options as ConvertOptions);
-  const analyse = { synthesize, check, states, generate }[command];
+  const analyse = { synthesize, check, states, monitors, generate }[command];
   return analyse(await loadNet(source, options), options as GenerateOptions, monitor);
 }
 
 parentPort!.on('message', async (job: Job) => {
-  post({ kind: 'answer', json: answerJson(await perform(job).catch(invalidReply)) });
+  const wanted: WantedImports = new Map();
+  const reply = await perform(job, wanted).catch(invalidReply);
+  post(wanted.size > 0 ? { kind: 'imports', wanted } : { kind: 'answer', json: answerJson(reply) });
 });

@@ -1,10 +1,9 @@
 import type { Command } from 'commander';
 import type { InputOptions } from '../../api/options.js';
-import { writeOutput } from '../files.js';
 import { outputFormat, withInputOptions } from '../options.js';
 import { readSource } from '../read-net-file.js';
 import { report } from '../report.js';
-import { saveSidecar, sidecarOf } from '../sidecar-file.js';
+import { sidecarOf, writeNetFile } from '../sidecar-file.js';
 
 interface ConvertFlags extends InputOptions {
   readonly output: string;
@@ -25,11 +24,9 @@ export function registerConvert(program: Command): void {
     const { convert } = await import('../../api/commands/convert.js');
     const reply = await convert(readSource(file), { ...flags, to, layout: sidecarOf(file) });
     const { text, layout, ...read } = reply.fields;
-    writeOutput(output, text, flags);
-    const sidecar = layout === undefined ? undefined : saveSidecar(output, layout, flags);
-    const written = sidecar?.path ? `${output}, and its positions to ${sidecar.path}` : output;
-    const lines = [...(read.summary ? [read.summary] : []), `Wrote ${written}.`];
-    const notices = [...reply.notices, ...(sidecar?.notices ?? [])];
-    report({ ...reply, fields: { output, sidecar: sidecar?.path, ...read }, notices, lines });
+    const written = writeNetFile(output, text, layout, flags);
+    const lines = [...(read.summary ? [read.summary] : []), written.line];
+    const notices = [...reply.notices, ...written.notices];
+    report({ ...reply, fields: { ...written.fields, ...read }, notices, lines });
   });
 }

@@ -87,5 +87,7 @@ function learnedSentence({ phase, markings, guards }: Progress): string {
       return `A controller exists, but ${guards ? `only ${guards.done} of its ${counted(guards.total, 'guard')} had been` : 'its guards had not been'} found.`;
     case 'verifying':
       return 'The guards were still being verified.';
+    case 'monitors':
+      return 'A controller exists, but its monitors had not been found and verified.';
   }
 }

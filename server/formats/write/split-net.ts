@@ -30,6 +30,8 @@ export interface SplitNet {
   readonly overlay?: string;
   /** What other tools will not enforce, as phrases: "2 guards". */
   readonly unenforced: readonly string[];
+  /** Those of them that change what can fire even in a net that never breaks a requirement. */
+  readonly unenforcedFiring: readonly string[];
 }
 
 /** The net must have no `obstacleToPlainTransitions`. */
@@ -66,6 +68,7 @@ export function splitNet(net: Net, tests: Tests): SplitNet {
     }),
     overlay: isComplete ? undefined : escapeOverlay(printNet(rest)),
     unenforced,
+    unenforcedFiring: unenforcedParts(withoutRequirements(rest), splits),
   };
 }
 
@@ -152,6 +155,12 @@ function asTest(condition: Condition): Test | undefined {
 
 function weightOn(arcs: readonly Arc[], place: number): number {
   return arcs.find((arc) => arc.place === place)?.weight ?? 0;
+}
+
+function withoutRequirements(net: Net): Net {
+  const places = net.places.map((place) => ({ ...place, spec: false }));
+  const transitions = net.transitions.map((transition) => ({ ...transition, controllable: true }));
+  return { places, transitions, forbids: [], goals: [], live: [], allowDeadlock: false };
 }
 
 function unenforcedParts(rest: Net, splits: readonly SplitTransition[]): string[] {

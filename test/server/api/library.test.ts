@@ -24,6 +24,8 @@ describe('resolves to what --json prints', () => {
     ['check', 'check', modelText('buffer'), {}],
     ['check', 'check', GUARDED, {}],
     ['states', 'states', modelText('fms-small'), { engine: 'symbolic' }],
+    ['monitors', 'monitors', modelText('two-lines'), {}],
+    ['monitors', 'monitors', modelText('weighted-lines'), {}],
     ['generate', 'generate', GUARDED, { target: 'c' }],
     ['generate', 'generate', modelText('buffer'), { target: 'st' }],
   ])('%s, case %#', async (name, command, text, options) => {
@@ -71,6 +73,51 @@ test.each([
   expect(await call()).toMatchObject({
     status: 'invalid',
     diagnostics: [{ code: 'usage', message: expect.stringContaining(message) }],
+  });
+});
+
+describe('imports', () => {
+  const files = {
+    'lib/line.pn': 'import "cap.pn" import "../main.pn" place a controllable t: -> a when a < CAP',
+    'lib/cap.pn': Buffer.from('\ufeffconst CAP = 4', 'utf16le'),
+  };
+  const main = 'import "lib/line.pn"';
+
+  test('come from the resolver, each once, which may itself call the library', async () => {
+    const asked = [];
+    const resolveImport = async (file, importer) => {
+      asked.push([file, importer]);
+      await states(GUARDED);
+      return files[file];
+    };
+    expect(await states(main, { file: 'main.pn', resolveImport })).toMatchObject({ states: '5' });
+    expect(asked).toEqual([
+      ['lib/line.pn', 'main.pn'],
+      ['lib/cap.pn', 'lib/line.pn'],
+    ]);
+  });
+
+  test('or else from disk, but only for a text that has a file', async () => {
+    const folder = scratchFolder({ 'buffer.pn': GUARDED });
+    expect(await states('import "buffer.pn"', { file: join(folder, 'main.pn') })).toMatchObject({ states: '12' });
+    expect(await states(`import "${join(folder, 'buffer.pn')}"`)).toMatchObject({ status: 'invalid' });
+  });
+
+  test.each([
+    [() => undefined, 'there is no such file'],
+    [() => Promise.reject(new Error('The store is down.')), 'The store is down'],
+  ])('that fail are a diagnostic, case %#', async (resolveImport, reason) => {
+    expect((await states(main, { resolveImport })).diagnostics).toMatchObject([
+      { code: 'import-unreadable', message: `Cannot import 'lib/line.pn': ${reason}.` },
+    ]);
+  });
+
+  test('that never come do not outlast an abort', async () => {
+    const controller = new AbortController();
+    const resolveImport = () => new Promise(() => controller.abort());
+    await expect(states(main, { resolveImport, signal: controller.signal })).rejects.toMatchObject({
+      name: 'AbortError',
+    });
   });
 });
 

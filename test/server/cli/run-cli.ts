@@ -6,7 +6,7 @@ import { fileURLToPath } from 'node:url';
 import { expect, onTestFinished } from 'vitest';
 
 export const CLI = fileURLToPath(new URL('../../../dist/cli.cjs', import.meta.url));
-const EXIT_CODES = { ok: 0, unsynthesizable: 1, violated: 1, invalid: 2, limit: 3 };
+const EXIT_CODES = { ok: 0, unsynthesizable: 1, violated: 1, inseparable: 1, invalid: 2, limit: 3 };
 
 /** Runs the built command line, which must never show a stack trace or an internal fault. */
 export function run(args, options = {}) {
