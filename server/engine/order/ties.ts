@@ -2,6 +2,7 @@ import { placeMentions, type Condition } from '../../../language/model/condition
 import { effectOf } from '../../../language/model/firing.js';
 import { alternativesOf, type Net } from '../../../language/model/net.js';
 import type { Invariants } from '../structure/invariants.js';
+import { onsetsOf } from '../structure/onsets.js';
 import type { PlaceGroup } from '../structure/place-groups.js';
 
 /** Groups of places that depend on each other, and so should lie close together. */
@@ -21,11 +22,14 @@ export interface Ties {
   readonly size: number;
   readonly ties: readonly Tie[];
   readonly reaches: readonly Reach[];
+  /** About how many firings it takes before each group first changes. */
+  readonly onsets: readonly number[];
 }
 
+/** What is only read need not correlate with what reads it. */
 const READ_WEIGHT = 0.5;
 
-export function tiesOf(net: Net, { supports }: Invariants, groups: readonly PlaceGroup[]): Ties {
+export function tiesOf(net: Net, { machines, supports }: Invariants, groups: readonly PlaceGroup[]): Ties {
   const groupOf = new Int32Array(net.places.length).fill(-1);
   groups.forEach((group, index) => group.forEach((place) => (groupOf[place] = index)));
   const groupsWith = (places: readonly number[]): number[] =>
@@ -46,6 +50,9 @@ export function tiesOf(net: Net, { supports }: Invariants, groups: readonly Plac
     const touched = [...new Set([...changed, ...groupsWith(read)])].sort((a, b) => a - b);
     tie(changed, 1);
     tie(touched, READ_WEIGHT);
+    for (const clause of alternatives.flatMap(({ when }) => (when ? operandsOf(when, 'and') : []))) {
+      tie(groupsWith(placeMentions(clause)), 1);
+    }
     if (changed.length > 0) reaches.set(`${changed.join()} ${touched.join()}`, { changed, touched });
   }
   const clauses = [
@@ -53,8 +60,12 @@ export function tiesOf(net: Net, { supports }: Invariants, groups: readonly Plac
     ...net.goals.flatMap(({ condition }) => operandsOf(condition, 'and')),
   ];
   for (const clause of clauses) tie(groupsWith(placeMentions(clause)), 1);
-  for (const support of smallCover(supports)) tie(groupsWith(support), 1);
-  return { size: groups.length, ties: [...ties.values()], reaches: [...reaches.values()] };
+  for (const support of [...machines, ...smallCover(supports)]) tie(groupsWith(support), 1);
+  const placeOnsets = onsetsOf(net);
+  const onsets = groups.map((group) =>
+    group.reduce((least, place) => Math.min(least, placeOnsets[place]), net.places.length),
+  );
+  return { size: groups.length, ties: [...ties.values()], reaches: [...reaches.values()], onsets };
 }
 
 function operandsOf(condition: Condition, kind: 'and' | 'or'): readonly Condition[] {

@@ -18,8 +18,9 @@ export interface Entries<T> {
 
 /** Listing goes first on a net with at most this many places and transitions, and is the quicker within these steps. */
 const SMALL_NET = 100;
-const FIRST_LISTING_STEPS = 100_000;
+const FIRST_LISTING_STEPS = 15_000;
 const FIRST_TURN_STEPS = 1_000_000;
+const FIRST_TURN_STEPS_PER_NODE = 1_000;
 const TURN_GROWTH = 1.5;
 
 /**
@@ -34,10 +35,11 @@ export function race<T extends object>(
   entries: Entries<T>,
 ): T {
   if (engine === 'explicit') return meter.attempt(Infinity, () => entries.explicit().run())!;
+  const size = net.places.length + net.transitions.length;
   const field = new Field<T>(meter);
   const listing = engine === 'auto' ? lazily(entries.explicit) : undefined;
   try {
-    if (listing && net.places.length + net.transitions.length <= SMALL_NET) {
+    if (listing && size <= SMALL_NET) {
       field.running.add(listing);
       const result = field.turn(listing, FIRST_LISTING_STEPS);
       if (result) return result;
@@ -51,7 +53,7 @@ export function race<T extends object>(
       return !done;
     };
     enter();
-    for (let round = 0, steps = FIRST_TURN_STEPS; ; round++, steps *= TURN_GROWTH) {
+    for (let round = 0, steps = FIRST_TURN_STEPS + size * FIRST_TURN_STEPS_PER_NODE; ; round++, steps *= TURN_GROWTH) {
       for (const contender of [...field.running]) {
         const result = field.turn(contender, steps);
         if (result) return result;

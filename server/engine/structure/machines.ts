@@ -9,57 +9,76 @@ interface Move {
   readonly gives: readonly number[];
 }
 
-/** A search gives up after this many wrong turns, and all of them after this many steps for each arc of the net. */
-const MOST_RETREATS = 40;
-const STEPS_PER_ARC = 60;
+/** A search gives up after this many wrong turns, and a pass after this many steps for each arc of the net. */
+const MOST_RETREATS = 20;
+const STEPS_PER_ARC = 100;
+const LEAST_STEPS = 50_000;
 
 /**
  * Sets of places that together never hold more than one token: the net's state machines. Farkas' elimination drowns in
- * their combinations when many share transitions, so each is grown from a place that no earlier one has.
+ * their combinations when many share transitions, so each is grown from one place. The first pass looks for machines
+ * that share no place, as a composed plant has; the second for any that holds a place left over.
  */
 export function findMachines(net: Net, meter: Meter): number[][] {
   const search = new MachineSearch(net);
   const machines: number[][] = [];
-  for (const seed of net.places.keys()) {
-    if (search.covered[seed] || search.stepsLeft < 0) continue;
-    const before = search.stepsLeft;
-    const machine = search.around(seed);
-    meter.tick(before - search.stepsLeft);
-    if (machine) machines.push(machine);
+  const places = [...net.places.keys()];
+  for (const mayOverlap of [false, true]) {
+    search.beginPass(mayOverlap);
+    for (const seed of mayOverlap ? places : places.filter((place) => net.places[place].initial === 1)) {
+      if (search.covered[seed] || search.stepsLeft < 0) continue;
+      const before = search.stepsLeft;
+      const machine = search.around(seed);
+      meter.tick(before - search.stepsLeft);
+      if (machine) machines.push(machine);
+    }
   }
   return machines;
 }
 
+/** A choice among places, and the state of the search before it. */
 interface Turn {
   readonly untried: number[];
   readonly size: number;
-  readonly settled: number;
+  readonly open: readonly Move[];
 }
 
 class MachineSearch {
   readonly covered: Uint8Array;
-  stepsLeft = 100_000;
+  stepsLeft = 0;
+  private mayOverlap = false;
+  private arcs = 0;
   private readonly movesAt: Move[][];
   private readonly members: number[] = [];
+  private readonly isWeighted: Uint8Array;
   private readonly isMember: Uint8Array;
   /** How many members cannot share a machine with the place, since one firing takes from or gives to both. */
   private readonly clashes: Int32Array;
-  /** The moves that touch a member, in the order they were met. */
-  private readonly agenda: Move[] = [];
+  /** The moves that touch a new member. */
+  private agenda: Move[] = [];
   private tokens = 0;
 
   constructor(private readonly net: Net) {
     this.movesAt = net.places.map(() => []);
     this.covered = new Uint8Array(net.places.length);
+    this.isWeighted = new Uint8Array(net.places.length);
     this.isMember = new Uint8Array(net.places.length);
     this.clashes = new Int32Array(net.places.length);
     for (const effect of net.transitions.flatMap(alternativesOf).map(effectOf)) {
       const places = [...effect.keys()];
       const takes = places.filter((place) => effect.get(place)! < 0);
       const move = { effect, takes, gives: places.filter((place) => effect.get(place)! > 0) };
-      for (const place of places) this.movesAt[place].push(move);
-      this.stepsLeft += places.length * STEPS_PER_ARC;
+      for (const place of places) {
+        this.movesAt[place].push(move);
+        if (Math.abs(effect.get(place)!) > 1) this.isWeighted[place] = 1;
+      }
+      this.arcs += places.length;
     }
+  }
+
+  beginPass(mayOverlap: boolean): void {
+    this.mayOverlap = mayOverlap;
+    this.stepsLeft = LEAST_STEPS + this.arcs * STEPS_PER_ARC;
   }
 
   around(seed: number): number[] | undefined {
@@ -74,31 +93,52 @@ class MachineSearch {
   /** Adds places until no move brings a token in or, if it could stay, takes one out. Forced additions come first. */
   private complete(): boolean {
     const turns: Turn[] = [];
-    let settled = 0;
-    for (let retreats = 0; retreats < MOST_RETREATS && this.stepsLeft > 0;) {
-      while (settled < this.agenda.length && !this.waysToBalance(this.agenda[settled])) settled++;
-      if (settled === this.agenda.length) return true;
-      turns.push({ untried: this.fewestWays(settled), size: this.members.length, settled });
+    for (let retreats = 0; retreats <= MOST_RETREATS && this.stepsLeft > 0;) {
+      const open = this.addForced();
+      if (open?.length === 0) return true;
+      if (open) turns.push({ untried: this.fewestWays(open), size: this.members.length, open });
+      else retreats++;
       while (turns.at(-1)?.untried.length === 0) turns.pop();
       const turn = turns.at(-1);
       if (!turn) return false;
-      if (turn.size < this.members.length) retreats++;
       this.shrinkTo(turn.size);
-      settled = turn.settled;
+      this.agenda = [...turn.open];
       this.add(turn.untried.pop()!);
     }
     return false;
   }
 
-  /** The most promising last. */
-  private fewestWays(from: number): number[] {
-    let fewest = this.waysToBalance(this.agenda[from])!;
-    for (let at = from + 1; at < this.agenda.length && fewest.length > 1; at++) {
-      const ways = this.waysToBalance(this.agenda[at]);
-      if (ways && ways.length < fewest.length) fewest = ways;
+  /** Gives the moves that can still be balanced in several ways; undefined if one cannot be at all. */
+  private addForced(): Move[] | undefined {
+    for (;;) {
+      const open = new Set<Move>();
+      const size = this.members.length;
+      for (let move = this.agenda.pop(); move; move = this.agenda.pop()) {
+        const ways = this.waysToBalance(move);
+        if (ways?.length === 0) return undefined;
+        if (ways?.length === 1) this.add(ways[0]);
+        else if (ways) open.add(move);
+      }
+      this.agenda = [...open];
+      if (size === this.members.length) return this.agenda;
     }
-    const { covered, movesAt } = this;
-    return fewest.sort((a, b) => covered[b] - covered[a] || movesAt[b].length - movesAt[a].length);
+  }
+
+  /** The most promising last. */
+  private fewestWays(open: readonly Move[]): number[] {
+    const fewest = open.map((move) => this.waysToBalance(move)!).reduce((a, b) => (b.length < a.length ? b : a));
+    const merits = new Map(fewest.map((place) => [place, this.meritOf(place)]));
+    return fewest.sort((a, b) => merits.get(a)! - merits.get(b)!);
+  }
+
+  /** The moves that the place would balance less those that it would open; a little more if no machine has it yet. */
+  private meritOf(place: number): number {
+    const moves = this.movesAt[place];
+    const balanced = moves.filter(({ effect, takes, gives }) =>
+      (effect.get(place)! < 0 ? gives : takes).some((other) => this.isMember[other]),
+    );
+    this.stepsLeft -= moves.length;
+    return 2 * balanced.length - moves.length + (this.covered[place] ? 0 : 0.5);
   }
 
   /** Undefined if the move needs no further place. */
@@ -112,9 +152,10 @@ class MachineSearch {
 
   private fits(place: number): boolean {
     return (
+      (this.mayOverlap || !this.covered[place]) &&
       this.clashes[place] === 0 &&
       this.tokens + this.net.places[place].initial <= 1 &&
-      this.movesAt[place].every(({ effect }) => Math.abs(effect.get(place)!) === 1)
+      this.isWeighted[place] === 0
     );
   }
 
@@ -126,10 +167,9 @@ class MachineSearch {
 
   private shrinkTo(size: number): void {
     while (this.members.length > size) {
-      const place = this.members.pop()!;
-      this.agenda.length -= this.movesAt[place].length;
-      this.account(place, -1);
+      this.account(this.members.pop()!, -1);
     }
+    this.agenda = [];
   }
 
   private account(place: number, sign: 1 | -1): void {

@@ -1,17 +1,16 @@
 import { grown } from '../grown.js';
 import { EMPTY, type Forest } from './forest.js';
 
-/** A node that is still being added to. Its edges come in any order; those that changed wait in a queue. */
+/** A node that is still being added to. Its edges come in any order; those that changed wait to be taken. */
 export class Draft {
   private children = new Int32Array(8);
-  private waiting = new Int32Array(8);
+  /** One bit a value. No word before `firstWaiting`, or from `endWaiting` on, has one. */
+  private waiting = new Int32Array(1);
+  private firstWaiting = 0;
+  private endWaiting = 0;
   /** The values that have a child. */
   private values = new Int32Array(8);
   private size = 0;
-  /** A ring as long as the other arrays, since a value waits at most once. */
-  private queue = new Int32Array(8);
-  private head = 0;
-  private queued = 0;
 
   constructor(private readonly forest: Forest) {}
 
@@ -28,21 +27,26 @@ export class Draft {
     if (after === before) return false;
     if (before === EMPTY) this.values[this.size++] = value;
     this.children[value] = after;
-    if (this.waiting[value] === 0) {
-      this.waiting[value] = 1;
-      this.queue[(this.head + this.queued++) & (this.queue.length - 1)] = value;
-    }
+    const word = value >> 5;
+    this.waiting[word] |= 1 << value;
+    if (word < this.firstWaiting) this.firstWaiting = word;
+    if (word >= this.endWaiting) this.endWaiting = word + 1;
     return true;
   }
 
-  /** A value whose child changed since it was last taken, or -1. */
+  /**
+   * The least value whose child changed since it was last taken, or -1. Low values were met early and lead to the
+   * others, so settling them first spares firing again and again along a counter.
+   */
   take(): number {
-    if (this.queued === 0) return -1;
-    const value = this.queue[this.head];
-    this.head = (this.head + 1) & (this.queue.length - 1);
-    this.queued--;
-    this.waiting[value] = 0;
-    return value;
+    const { waiting } = this;
+    for (; this.firstWaiting < this.endWaiting; this.firstWaiting++) {
+      const bits = waiting[this.firstWaiting];
+      if (bits === 0) continue;
+      waiting[this.firstWaiting] = bits & (bits - 1);
+      return this.firstWaiting * 32 + 31 - Math.clz32(bits & -bits);
+    }
+    return -1;
   }
 
   /** Makes the node, and leaves the draft empty. */
@@ -57,18 +61,16 @@ export class Draft {
   }
 
   clear(): void {
-    for (let at = 0; at < this.size; at++) this.children[this.values[at]] = this.waiting[this.values[at]] = 0;
-    this.size = this.queued = 0;
+    for (let at = 0; at < this.size; at++) this.children[this.values[at]] = this.waiting[this.values[at] >> 5] = 0;
+    this.size = this.endWaiting = 0;
+    this.firstWaiting = this.waiting.length;
   }
 
   private grow(): void {
-    const ring = this.queue;
-    const length = ring.length * 2;
+    const length = this.children.length * 2;
     this.children = grown(this.children, length);
-    this.waiting = grown(this.waiting, length);
     this.values = grown(this.values, length);
-    this.queue = grown(ring, length);
-    this.queue.set(ring, ring.length);
+    this.waiting = grown(this.waiting, (length + 31) >> 5);
   }
 }
 

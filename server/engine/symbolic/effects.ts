@@ -6,13 +6,10 @@ export interface Effect {
   readonly depth: number;
   readonly changes: Counts;
   readonly rest: Effect | undefined;
-  /** Equal for effects that change the same levels. */
-  readonly footprint: number;
 }
 
 export class Effects {
   private readonly known = new Map<string, Effect>();
-  private readonly footprints = new Map<string, number>();
 
   constructor(private readonly levels: Levels) {}
 
@@ -41,11 +38,7 @@ export class Effects {
   private prepend(depth: number, changes: Counts, rest: Effect | undefined): Effect | undefined {
     if (changes.length === 0) return rest;
     const key = `${changes.join()} ${rest?.id}`;
-    if (!this.known.has(key)) {
-      const levels = `${depth} ${rest?.footprint}`;
-      if (!this.footprints.has(levels)) this.footprints.set(levels, this.footprints.size);
-      this.known.set(key, { id: this.known.size, depth, changes, rest, footprint: this.footprints.get(levels)! });
-    }
+    if (!this.known.has(key)) this.known.set(key, { id: this.known.size, depth, changes, rest });
     return this.known.get(key);
   }
 }

@@ -1,4 +1,4 @@
-import type { Marking, Net } from '../../../language/model/net.js';
+import { initialMarking, type Marking, type Net } from '../../../language/model/net.js';
 import type { PlaceGroup } from '../structure/place-groups.js';
 
 /** Pairs of a place and a non-zero number, by rising place. */
@@ -65,24 +65,34 @@ export class Level {
 
 /** The places of a net, spread over the levels of a diagram from the root down. */
 export class Levels {
-  readonly at: readonly Level[];
   readonly count: number;
   readonly depthOf: Int32Array;
   /** The last level has the places that no firing changes, and so one value. */
   readonly constantDepth: number;
 
-  constructor(
+  private constructor(
     private readonly net: Net,
-    groups: readonly PlaceGroup[],
-    onGrowth: (bytes: number) => void,
+    readonly at: readonly Level[],
   ) {
-    const initial = net.places.map((place) => place.initial);
-    this.constantDepth = groups.length;
-    this.depthOf = new Int32Array(initial.length).fill(groups.length);
-    groups.forEach((group, depth) => group.forEach((place) => (this.depthOf[place] = depth)));
-    const constants = [...initial.keys()].filter((place) => this.depthOf[place] === groups.length);
-    this.at = [...groups, constants].map((places) => new Level(places, initial, onGrowth));
-    this.count = this.at.length;
+    this.count = at.length;
+    this.constantDepth = at.length - 1;
+    this.depthOf = new Int32Array(net.places.length);
+    at.forEach(({ places }, depth) => places.forEach((place) => (this.depthOf[place] = depth)));
+  }
+
+  static of(net: Net, groups: readonly PlaceGroup[], onGrowth: (bytes: number) => void): Levels {
+    const initial = initialMarking(net);
+    const grouped = new Set(groups.flat());
+    const constants = [...initial.keys()].filter((place) => !grouped.has(place));
+    return new Levels(
+      net,
+      [...groups, constants].map((places) => new Level(places, initial, onGrowth)),
+    );
+  }
+
+  /** The same levels, with the same values, the other way up. */
+  reversed(): Levels {
+    return new Levels(this.net, [...this.at.slice(0, -1).reverse(), this.at[this.constantDepth]]);
   }
 
   /** The value of each level; undefined if no diagram can have the marking. */

@@ -75,7 +75,7 @@ export class Relations {
     return firing && this.idOf(firing);
   }
 
-  union(relations: readonly number[]): number {
+  private union(relations: readonly number[]): number {
     const members = new Set(relations.flatMap((id) => (this.firingOf(id) ? id : (this.contents[id] as number[]))));
     const sorted = [...members].sort((a, b) => a - b);
     if (sorted.length === 1) return sorted[0];
@@ -83,15 +83,10 @@ export class Relations {
     return this.intern(`|${sorted.join()}`, sorted, depth);
   }
 
-  /** Equal for relations that change the same levels, which one pass can serve together. */
-  footprint(relation: number): number {
-    const firing = this.firingOf(relation);
-    return firing?.choices.length === 0 ? (firing.effect?.footprint ?? -1) : -2 - relation;
-  }
-
   /** Whether the relation leaves every marking as it is. */
   isIdle(relation: number): boolean {
-    return this.footprint(relation) === -1;
+    const firing = this.firingOf(relation);
+    return firing?.choices.length === 0 && !firing.effect;
   }
 
   /** The moves from `value` at the relation's first depth. */
@@ -105,16 +100,20 @@ export class Relations {
     return this.depths[relation] > depth ? [value, relation] : this.step(relation, value);
   }
 
-  /** The moves, with those joined that have the same value and footprint. */
+  /** One move for each value, so that one pass serves all transitions that lead to it. */
   joined(moves: Moves): Moves {
     if (moves.length <= 2) return moves;
-    const groups = new Map<string, { value: number; relations: number[] }>();
+    const byValue = new Map<number, number[]>();
     for (let at = 0; at < moves.length; at += 2) {
-      const key = `${moves[at]} ${this.footprint(moves[at + 1])}`;
-      if (!groups.has(key)) groups.set(key, { value: moves[at], relations: [] });
-      groups.get(key)!.relations.push(moves[at + 1]);
+      const relations = byValue.get(moves[at]);
+      if (relations) relations.push(moves[at + 1]);
+      else byValue.set(moves[at], [moves[at + 1]]);
     }
-    return [...groups.values()].flatMap(({ value, relations }) => [value, this.union(relations)]);
+    const joined: number[] = [];
+    byValue.forEach((relations, value) =>
+      joined.push(value, relations.length > 1 ? this.union(relations) : relations[0]),
+    );
+    return joined;
   }
 
   private firingOf(relation: number): Firing | undefined {

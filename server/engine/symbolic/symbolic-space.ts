@@ -15,6 +15,7 @@ import { EMPTY, Forest } from './forest.js';
 import { conditionFence } from './forward-saturation.js';
 import { Images } from './images.js';
 import { LayeredPaths } from './layered-paths.js';
+import { Mirror } from './mirror.js';
 import { boundsOf, countsOf, firstPaths, hasPath, singleton } from './readings.js';
 import { NEVER } from './residuals.js';
 import { NO_MARKINGS, nodeOf, Roots, type Root } from './roots.js';
@@ -33,6 +34,7 @@ export class SymbolicSpace implements StateSpace<Root> {
   private readonly filter: Filter;
   private readonly images: Images;
   private readonly sweeps: Sweeps;
+  private readonly mirror: Mirror;
   private readonly roots = new Roots();
   private readonly counts = new Map<number, bigint>();
   private speller: PlaceSpeller | undefined;
@@ -53,7 +55,9 @@ export class SymbolicSpace implements StateSpace<Root> {
     this.forest = this.workspace.forest;
     this.filter = new Filter(this.workspace);
     this.images = new Images(this.workspace);
-    this.sweeps = new Sweeps(this.workspace, net.transitions.map(outlineOf));
+    const outlines = net.transitions.map(outlineOf);
+    this.sweeps = new Sweeps(this.workspace, outlines);
+    this.mirror = new Mirror(this.workspace, this.sweeps, outlines);
   }
 
   get meter(): Meter {
@@ -66,6 +70,7 @@ export class SymbolicSpace implements StateSpace<Root> {
   }
 
   abandon(): void {
+    this.mirror.forget();
     this.meter.enrol(this.workspace, 0);
   }
 
@@ -153,10 +158,6 @@ export class SymbolicSpace implements StateSpace<Root> {
     return this.run(() => countEdges(this.workspace, this.sweeps.events, nodeOf(set)));
   }
 
-  countNodes(set: Root): number {
-    return this.forest.nodesBelow(nodeOf(set)).length;
-  }
-
   contains(set: Root, marking: Marking): boolean {
     const path = this.workspace.levels.pathOf(marking);
     return path !== undefined && hasPath(this.forest, nodeOf(set), path);
@@ -219,7 +220,7 @@ export class SymbolicSpace implements StateSpace<Root> {
 
   coreach(target: Root, within: Root, transitions: readonly number[]): Root {
     if (transitions.length === 0) return target;
-    return this.make(() => this.sweeps.of(transitions).backward.close(nodeOf(target), nodeOf(within)));
+    return this.make(() => this.mirror.coreach(nodeOf(target), nodeOf(within), transitions));
   }
 
   lasting(set: Root, uncontrollable: readonly number[]): Root {
@@ -260,7 +261,10 @@ export class SymbolicSpace implements StateSpace<Root> {
       const goesOn = expanded.node !== EMPTY && this.filter.satisfying(expanded.node, open) === expanded.node;
       const start = goesOn ? expanded.node : this.initialNode();
       const inside = forward.close(start, conditionFence(open), residuals.isLevelByLevel(open));
-      if (inside !== expanded.node) this.sweeps.forgetBackward();
+      if (inside !== expanded.node) {
+        this.sweeps.forgetBackward();
+        this.mirror.forget();
+      }
       expanded.node = inside;
       if (inside === EMPTY) return this.initialNode();
       const isClosed = residuals.of(stop) === NEVER && !ceilings.isPassedIn(levels.mostTokensSeen());
@@ -289,6 +293,7 @@ export class SymbolicSpace implements StateSpace<Root> {
 
   private compact(): void {
     this.workspace.compact([...this.roots.all(), this.expanded, this.reached]);
+    this.mirror.forget();
     this.counts.clear();
     this.speller = undefined;
     this.bytesAfterCompacting = this.forest.nodeBytes;

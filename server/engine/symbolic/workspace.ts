@@ -27,17 +27,22 @@ export class Workspace implements Budget {
   private chargedBytes = 0;
 
   constructor(
-    net: Net,
-    bounds: readonly number[],
-    groups: readonly PlaceGroup[],
+    private readonly net: Net,
+    private readonly bounds: readonly number[],
+    layout: readonly PlaceGroup[] | Levels,
     public meter: Meter,
   ) {
     const onGrowth = (bytes: number): void => this.unfolded(bytes);
     this.forest = new Forest(this);
-    this.levels = new Levels(net, groups, onGrowth);
+    this.levels = layout instanceof Levels ? layout : Levels.of(net, layout, onGrowth);
     this.residuals = new Residuals(net, bounds, this.levels, onGrowth);
     this.relations = new Relations(net, this.levels, this.residuals, onGrowth);
     this.drafts = this.levels.at.map(() => new Draft(this.forest));
+  }
+
+  /** An empty workspace for the reverse order. */
+  reversed(): Workspace {
+    return new Workspace(this.net, this.bounds, this.levels.reversed(), this.meter);
   }
 
   get bytes(): number {
