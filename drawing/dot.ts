@@ -53,11 +53,11 @@ export function netDot(net: MarkedNet): string {
       ...PLACE_STYLES[role],
     }),
   );
-  const transitions = net.transitions.map(({ name, controllable, when, guard }, index) =>
+  const transitions = net.transitions.map(({ name, controllable, conditions, guard }, index) =>
     statement(`t${index}`, {
       shape: 'box',
       label: name,
-      xlabel: [when && `when ${when}`, guard && `[${guard.text}]`].filter(Boolean).join(' ') || undefined,
+      xlabel: [conditions, guard && `[${guard.text}]`].filter(Boolean).join(' ') || undefined,
       ...(!controllable && { style: 'filled', fillcolor: PAPER.ink, fontcolor: PAPER.background }),
     }),
   );

@@ -69,7 +69,7 @@ function legendRows(legend: readonly LegendEntry[], width: number): { entries: S
   const margin = 12;
   let [x, y] = [margin, SAMPLE_SIZE.height / 2];
   const entries = legend.map(({ text, sample }) => {
-    const span = SAMPLE_SIZE.width + textWidth(text, 11) + margin;
+    const span = SAMPLE_SIZE.width + textWidth(text, 11) + 1.5 * margin;
     if (x + span > width) [x, y] = [margin, y + SAMPLE_SIZE.height];
     const caption = svg('text', { x: SAMPLE_SIZE.width / 2 + 2, y: 4, fill: PAPER.ink }, [text]);
     const entry = moved(x + SAMPLE_SIZE.width / 2, y, [...sample, caption]);

@@ -73,8 +73,8 @@ export interface NetTransition extends NetNode {
   readonly controllable: boolean;
   readonly inputs: readonly NetArc[];
   readonly outputs: readonly NetArc[];
-  /** The conditions of its parts, as in `ready; spec: not halted; b: full`, and the places that they mention. */
-  readonly when?: string;
+  /** The conditions of its parts, as in `when x; spec when y; b when z`, and the places that they mention. */
+  readonly conditions?: string;
   readonly reads?: readonly number[];
   /** The parts that have several alternatives, spelt out. */
   readonly choices?: string;

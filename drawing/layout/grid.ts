@@ -77,13 +77,13 @@ function linksOf({ edges }: Skeleton, clearance: number): Link[] {
 }
 
 /** The least cell has room for most captions, and the gap between two nodes for an edge's label. */
-function spacingOf({ nodes, edges }: Skeleton): { cell: Size; gap: Size } {
+function spacingOf({ kind, nodes, edges }: Skeleton): { cell: Size; gap: Size } {
   const captions = nodes.flatMap(({ caption }) => caption?.width ?? []).sort((a, b) => a - b);
   const usual = captions.at(Math.floor(captions.length * 0.7)) ?? 0;
   const widestLabel = Math.max(0, ...edges.map(({ label }) => label?.width ?? 0));
   return {
     cell: { width: Math.max(LEAST_CELL.width, usual + 30), height: LEAST_CELL.height + (usual > 40 ? 10 : 0) },
-    gap: widestLabel > 0 ? { width: widestLabel + 46, height: 46 } : { width: 30, height: 34 },
+    gap: widestLabel > 0 ? { width: widestLabel + (kind === 'net' ? 32 : 46), height: 46 } : { width: 30, height: 34 },
   };
 }
 

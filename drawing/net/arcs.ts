@@ -52,7 +52,13 @@ export function edgesOf({ net, shown }: NetScene, palette: Palette): FigureEdge[
     const style = arcStyle(net.places[arc.place].role, palette);
     if (isBox(from) || isBox(to)) return bundles.add({ from, to, style, attributes: { class: 'bundle' } });
     const label = arcLabel(arc);
-    arcs.push({ from, to, style, label: label ? labelGlyph(label, palette) : undefined, attributes: { class: 'arc' } });
+    arcs.push({
+      from,
+      to,
+      style,
+      label: label ? labelGlyph(label, palette) : undefined,
+      attributes: { class: arc.alternatives ? 'arc alternative' : 'arc' },
+    });
   };
   net.transitions.forEach(({ inputs, outputs }, index) => {
     const transition = standIns[net.places.length + index];

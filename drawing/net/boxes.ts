@@ -57,7 +57,8 @@ export function membersOf({ places, transitions }: MarkedNet): Member[] {
     );
     let sorted = inBlocks(members, FIRST_INDEX, scope, neighbours);
     if (sorted.length > CROWD.scope) sorted = byFirstWords(sorted, scope, neighbours);
-    return sorted.length > CROWD.scope ? inBlocks(sorted, FIRST_NUMBER, scope, neighbours) : sorted;
+    if (sorted.length > CROWD.scope) sorted = inBlocks(sorted, FIRST_NUMBER, scope, neighbours);
+    return sorted.length > CROWD.scope ? withSharedBoxed(sorted, scope, neighbours) : sorted;
   };
 
   const isMonitor = ({ node }: Leaf): boolean => places[node]?.role === 'monitor';
@@ -150,6 +151,20 @@ function byFirstWords(members: readonly Member[], scope: string, neighbours: Nei
   });
   const sorted = withBoxes(members, boxes, neighbours);
   return sorted.length === 1 && sorted[0].kind === 'box' ? [...sorted[0].members] : sorted;
+}
+
+/** The transitions that touch none of the places beside them, only boxes, get a box of their own if they are many. */
+function withSharedBoxed(members: readonly Member[], scope: string, neighbours: Neighbours): Member[] {
+  const places = new Set(members.flatMap((member) => (member.kind === 'place' ? member.node : [])));
+  const isShared = (member: Member): boolean =>
+    member.kind === 'transition' && !neighbours[member.node].some((place) => places.has(place));
+  const shared = members.filter(isShared);
+  if (shared.length <= CROWD.box || !members.some(({ kind }) => kind === 'box')) return [...members];
+  const label = 'shared transitions';
+  return [
+    ...members.filter((member) => !isShared(member)),
+    { kind: 'box', name: scope + label, label, members: shared },
+  ];
 }
 
 /** The boxes in the place of their members. A transition that is left over joins the box that has all its places. */

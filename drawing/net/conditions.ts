@@ -7,13 +7,16 @@ import { clipped, textBlock, textWidth, wordsOf } from '../text.js';
 
 const SIZE = 11;
 const LINE = 14;
-const ROW_WIDTH = 116;
+/** A row stands whole up to the first width. Otherwise it is cut to the second, or to that of the name. */
+const ROW_WIDTH = { whole: 124, cut: 72 };
 const NOTE_WIDTH = 600;
 /** The more notes there are, the shorter each is cut. The transition's tooltip has more. */
 const NOTE_WORDS = { together: 600, most: 60, least: 12 };
 
 interface Phrase {
   readonly text: string;
+  /** Without the name of the transition's own unit. */
+  readonly local: string;
   /** Ends the text, even when that is cut short. */
   readonly closing: string;
   readonly paint: Attributes;
@@ -27,19 +30,29 @@ export function guardPaint({ written, fault }: Omit<NetGuard, 'text'>, palette: 
   };
 }
 
-function phrasesOf({ when, guard }: NetTransition, whenColour: string, palette: Palette): Phrase[] {
+function phrasesOf({ conditions, guard, path }: NetTransition, colour: string, palette: Palette): Phrase[] {
+  const unit = path && `${path.slice(0, -1).join('.').replaceAll(',', ', ')}.`;
+  const phrase = (text: string, closing: string, paint: Attributes): Phrase => {
+    const local = unit ? [' ', '(', '[', '*'].reduce((rest, lead) => rest.replaceAll(lead + unit, lead), text) : text;
+    return { text, local, closing, paint };
+  };
   return [
-    when !== undefined && { text: `when ${when}`, closing: '', paint: { fill: whenColour } },
-    guard !== undefined && { text: `[${guard.text}`, closing: ']', paint: guardPaint(guard, palette) },
-  ].filter((phrase) => phrase !== false);
+    conditions !== undefined && phrase(conditions, '', { fill: colour }),
+    guard !== undefined && phrase(`[${guard.text}`, ']', guardPaint(guard, palette)),
+  ].filter((each) => each !== false);
+}
+
+function isLong({ local }: Phrase): boolean {
+  return textWidth(local, SIZE) > ROW_WIDTH.whole;
 }
 
 /** The rows beneath the transition's name. */
-export function conditionRows(transition: NetTransition, palette: Palette): Glyph {
+export function conditionRows(transition: NetTransition, nameWidth: number, palette: Palette): Glyph {
   const phrases = phrasesOf(transition, transition.controllable ? palette.ink : palette.background, palette);
-  const rows = phrases.map(({ text, closing }) =>
-    textBlock([{ text: clipped(text, SIZE, ROW_WIDTH) + closing }], SIZE),
-  );
+  const rows = phrases.map((phrase) => {
+    const text = isLong(phrase) ? clipped(phrase.local, SIZE, Math.max(ROW_WIDTH.cut, nameWidth)) : phrase.local;
+    return textBlock([{ text: text + phrase.closing }], SIZE);
+  });
   return {
     width: Math.max(0, ...rows.map(({ width }) => width)),
     height: rows.length * LINE,
@@ -50,7 +63,7 @@ export function conditionRows(transition: NetTransition, palette: Palette): Glyp
 export function conditionNotes(transitions: readonly NetTransition[], palette: Palette): Glyph | undefined {
   const long = transitions.flatMap((transition) =>
     phrasesOf(transition, palette.muted, palette)
-      .filter(({ text }) => textWidth(text, SIZE) > ROW_WIDTH)
+      .filter(isLong)
       .map((phrase) => ({ ...phrase, name: transition.name })),
   );
   if (long.length === 0) return undefined;

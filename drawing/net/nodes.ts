@@ -49,10 +49,10 @@ export function transitionNode(
   label: string,
   { palette, playing, chosen }: Look,
 ): FigureNode {
-  const { name, controllable, guard, when, choices } = transition;
+  const { name, controllable, guard, conditions, choices } = transition;
   const state = playing ? transition.state : 'disabled';
   const text = textBlock(wordsOf(label), 12, NAME_WIDTH);
-  const rows = conditionRows(transition, palette);
+  const rows = conditionRows(transition, text.width, palette);
   const size = { width: Math.max(34, text.width + 14, rows.width + 14), height: text.height + rows.height + 7 };
   const parts = [
     chosen && rectangle(size, ring(palette), 4),
@@ -64,7 +64,7 @@ export function transitionNode(
   const traits = [
     controllable ? 'controllable' : 'uncontrollable',
     choices,
-    when !== undefined && `when ${when}`,
+    conditions,
     guard && [guard.fault, !guard.written && 'synthesised', 'guard', guard.text].filter(Boolean).join(' '),
     { enabled: 'can fire', held: 'held by its guard', disabled: false }[state],
   ];
@@ -82,7 +82,7 @@ export function boxNode(box: Box, unfolded: boolean, net: MarkedNet, { palette, 
   const places = leaves.filter(({ kind }) => kind === 'place');
   const size = {
     ...FOLDED,
-    width: Math.max(FOLDED.width, Math.ceil(1.08 * textWidth(box.label, 12)) + TITLE_INDENT + 8),
+    width: Math.max(FOLDED.width, Math.ceil(1.15 * textWidth(box.label, 12)) + TITLE_INDENT + 8),
   };
   const paint = boxPaint(box.monitors, palette);
   const heading = [
@@ -106,9 +106,7 @@ export function boxNode(box: Box, unfolded: boolean, net: MarkedNet, { palette, 
       attributes,
     };
   }
-  const summary = box.members.some(({ kind }) => kind === 'box')
-    ? counted(places.length, 'place')
-    : markingOf(box, net);
+  const summary = summaryOf(box, net);
   const live = playing && leaves.some(({ node }) => net.transitions[node - net.places.length]?.state === 'enabled');
   const parts = [
     chosen && rectangle(size, { ...ring(palette), rx: 10 }, 4),
@@ -125,13 +123,16 @@ export function boxNode(box: Box, unfolded: boolean, net: MarkedNet, { palette, 
   };
 }
 
-function markingOf(box: Box, net: MarkedNet): string {
-  const marked = leavesOf(box).flatMap(({ kind, label, node }) => {
-    if (kind !== 'place' || net.places[node].tokens === 0) return [];
+/** Its marked places or, where those would mean little, its size. */
+function summaryOf(box: Box, net: MarkedNet): string {
+  const places = leavesOf(box).filter(({ kind }) => kind === 'place');
+  if (places.length === 0) return counted(leavesOf(box).length, 'transition');
+  if (box.members.some(({ kind }) => kind === 'box')) return counted(places.length, 'place');
+  const marked = places.flatMap(({ label, node }) => {
     const { tokens } = net.places[node];
     // A block's heading has the index already.
     const short = label.replace(/\[-?\d+\]$/, (index) => (box.label.endsWith(` ${index}`) ? '' : index));
-    return tokens === 1 ? short : `${tokens} ${short}`;
+    return tokens === 0 ? [] : tokens === 1 ? short : `${tokens} ${short}`;
   });
   return marked.join(', ') || 'no tokens';
 }

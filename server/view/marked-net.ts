@@ -103,16 +103,16 @@ function arcsOf(transition: Transition, side: 'inputs' | 'outputs'): NetArc[] {
   return [...[...certain].map(([place, weight]) => ({ place, weight })), ...lettered];
 }
 
-function conditionsOf(transition: Transition, net: Net): Pick<NetTransition, 'when' | 'reads'> {
+function conditionsOf(transition: Transition, net: Net): Pick<NetTransition, 'conditions' | 'reads'> {
   const phrases = partsOf(transition).flatMap(({ spec, alternatives }) =>
     alternatives.flatMap(({ when }, index) => {
-      const heading = [spec && 'spec', alternatives.length > 1 && letterOf(index)].filter(Boolean).join(' ');
-      return when ? `${heading && `${heading}: `}${printCondition(when, net)}` : [];
+      const words = [spec && 'spec', alternatives.length > 1 && letterOf(index), 'when'].filter(Boolean);
+      return when ? `${words.join(' ')} ${printCondition(when, net)}` : [];
     }),
   );
   if (phrases.length === 0) return {};
   const mentions = alternativesOf(transition).flatMap(({ when }) => (when ? placeMentions(when) : []));
-  return { when: cutShort(phrases.join('; ')), reads: [...new Set(mentions)] };
+  return { conditions: cutShort(phrases.join('; ')), reads: [...new Set(mentions)] };
 }
 
 function choicesOf(transition: Transition, net: Net): string | undefined {

@@ -91,6 +91,13 @@ describe('boxes', () => {
     expect(boxes(membersOf(marked(example('level-crossing'))))).toEqual([]);
   });
 
+  it('take in a crowd of transitions that units share', () => {
+    const net = marked(
+      'module M() { place a = 1, b } unit x = M(), y = M()  for i in 1..70 { controllable t[i]: x.a -> y.b }',
+    );
+    expect(names(membersOf(net))).toEqual(['x', 'y', 'shared transitions']);
+  });
+
   it('hold each node once, and differ in name, whatever the nodes are called', () => {
     const word = fc.constantFrom('a', 'b', 'a1', 'a2', '[1]', '[2]', '_', '.', ' ', '…', 'block');
     const labels = fc.uniqueArray(
@@ -196,6 +203,14 @@ describe('guards', () => {
   ])('with the fault %s are red: %s', async (fault, red) => {
     const { figure, layout } = await guarded({ text: 'a < 2', written: true, fault });
     expect(svgDocument(figure, layout).includes(PAPER.danger)).toBe(red);
+  });
+
+  it("stand in their transition's box, without the name of its unit", async () => {
+    const net = marked(
+      'module M() { place idle = 1 controllable go: idle -> guard idle < 2 } unit machine[1, 2] = M()',
+    );
+    const { figure } = await drawn(net);
+    expect(JSON.stringify(figure.nodes.at(-1).parts)).toContain('"[idle < 2]"');
   });
 
   it('take little room, however long and many they are', async () => {

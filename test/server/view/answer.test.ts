@@ -27,65 +27,65 @@ function solved(net, engine = 'auto') {
 }
 
 describe.each(ENGINES)('with the %s engine', (engine) => {
-  it.each([['plain', randomNet]])(
-    'graphs, hidden neighbours and traces of %s nets agree with the naive reference',
-    (_, nets) => {
-      const property = fc.property(nets, (net) => {
-        const reference = solve(net, 150);
-        fc.pre(reference !== undefined);
-        const { page, ask, behaviour } = solved(net, engine);
-        const key = ({ id }) => keyOf(markingOf(net, id));
-        const admissible = new Set(reference.admissible.map(({ marking }) => keyOf(marking)));
-        const edges = reference.explored.flatMap(({ marking, edges }) =>
-          edges.map(({ transition, to }) => {
-            const [from, target] = [keyOf(marking), keyOf(to.marking)];
-            return {
-              from,
-              name: net.transitions[transition].name,
-              to: target,
-              cut: admissible.has(from) && !admissible.has(target),
-            };
-          }),
+  it.each([
+    ['plain', randomNet],
+    ['composed', randomComposedNet],
+  ])('graphs, hidden neighbours and traces of %s nets agree with the naive reference', (_, nets) => {
+    const property = fc.property(nets, (net) => {
+      const reference = solve(net, 150);
+      fc.pre(reference !== undefined);
+      const { page, ask, behaviour } = solved(net, engine);
+      const key = ({ id }) => keyOf(markingOf(net, id));
+      const admissible = new Set(reference.admissible.map(({ marking }) => keyOf(marking)));
+      const edges = reference.explored.flatMap(({ marking, edges }) =>
+        edges.map(({ transition, to }) => {
+          const [from, target] = [keyOf(marking), keyOf(to.marking)];
+          return {
+            from,
+            name: net.transitions[transition].name,
+            to: target,
+            cut: admissible.has(from) && !admissible.has(target),
+          };
+        }),
+      );
+      const border = new Set(edges.filter(({ cut }) => cut).map(({ to }) => to));
+      const kindOf = (marking) => (admissible.has(marking) ? 'admissible' : border.has(marking) ? 'border' : 'other');
+
+      for (const system of admissible.size > 0 ? ['plant', 'controlled'] : ['plant']) {
+        const inside = (marking) => system === 'plant' || admissible.has(marking);
+        const expected = edges.filter(({ from, to }) => inside(from) && inside(to));
+        const { graph } = page({ system, focus: { kind: 'whole' } });
+        const markings = reference.explored.map(({ marking }) => keyOf(marking)).filter(inside);
+        expect(graph.nodes.map((node) => [key(node), node.kind]).sort()).toEqual(
+          markings.map((each) => [each, kindOf(each)]).sort(),
         );
-        const border = new Set(edges.filter(({ cut }) => cut).map(({ to }) => to));
-        const kindOf = (marking) => (admissible.has(marking) ? 'admissible' : border.has(marking) ? 'border' : 'other');
+        const drawn = graph.edges.map(({ from, to, transition, kind }) => [
+          key(graph.nodes[from]),
+          transition,
+          key(graph.nodes[to]),
+          kind === 'cut',
+        ]);
+        expect(drawn.sort()).toEqual(expected.map(Object.values).sort());
 
-        for (const system of admissible.size > 0 ? ['plant', 'controlled'] : ['plant']) {
-          const inside = (marking) => system === 'plant' || admissible.has(marking);
-          const expected = edges.filter(({ from, to }) => inside(from) && inside(to));
-          const { graph } = page({ system, focus: { kind: 'whole' } });
-          const markings = reference.explored.map(({ marking }) => keyOf(marking)).filter(inside);
-          expect(graph.nodes.map((node) => [key(node), node.kind]).sort()).toEqual(
-            markings.map((each) => [each, kindOf(each)]).sort(),
-          );
-          const drawn = graph.edges.map(({ from, to, transition, kind }) => [
-            key(graph.nodes[from]),
-            transition,
-            key(graph.nodes[to]),
-            kind === 'cut',
-          ]);
-          expect(drawn.sort()).toEqual(expected.map(Object.values).sort());
+        const within = (most) => wholeGraph(net, behaviour, system, { markings: markings.length, edges: most }).past;
+        expect([within(expected.length), within(expected.length - 1)]).toEqual([undefined, 'edges']);
 
-          const within = (most) => wholeGraph(net, behaviour, system, { markings: markings.length, edges: most }).past;
-          expect([within(expected.length), within(expected.length - 1)]).toEqual([undefined, 'edges']);
-
-          const last = graph.nodes.at(-1);
-          const part = page({ system, focus: { kind: 'marking', id: last.id } }).graph.nodes;
-          const shown = new Set(part.map(key));
-          for (const node of part) {
-            const around = expected.flatMap(({ from, to }) => (from === key(node) ? to : to === key(node) ? from : []));
-            expect(node.hidden).toBe(new Set(around.filter((each) => !shown.has(each))).size);
-          }
-
-          const details = ask({ kind: 'marking', id: last.id });
-          const trace = details.trace.map((name) => net.transitions.findIndex((each) => each.name === name));
-          expect(keyOf(replay(net, trace))).toBe(key(last));
-          expect(details.loss === undefined).toBe(reference.good.has(key(last)));
+        const last = graph.nodes.at(-1);
+        const part = page({ system, focus: { kind: 'marking', id: last.id } }).graph.nodes;
+        const shown = new Set(part.map(key));
+        for (const node of part) {
+          const around = expected.flatMap(({ from, to }) => (from === key(node) ? to : to === key(node) ? from : []));
+          expect(node.hidden).toBe(new Set(around.filter((each) => !shown.has(each))).size);
         }
-      });
-      fc.assert(property, seeded(60));
-    },
-  );
+
+        const details = ask({ kind: 'marking', id: last.id });
+        const trace = details.trace.map((name) => net.transitions.findIndex((each) => each.name === name));
+        expect(keyOf(replay(net, trace))).toBe(key(last));
+        expect(details.loss === undefined).toBe(reference.good.has(key(last)));
+      }
+    });
+    fc.assert(property, seeded(60));
+  });
 
   it("gives section 7.2's Table 2 and its dual", () => {
     const details = solved(modelNet('buffer'), engine).ask({ kind: 'transition', name: 't1' });

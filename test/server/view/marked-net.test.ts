@@ -23,7 +23,7 @@ it('puts the parts of a transition together, and letters the arcs that not every
       { place: 4, weight: 1 },
       { place: 4, weight: 2, alternatives: 'b' },
     ],
-    when: expect.stringMatching(/^b: .*halted.*; spec: .*count/),
+    conditions: expect.stringMatching(/^b when .*halted.*; spec when .*count/),
     reads: [3, 4],
     choices: 'a: opening -> rest | b: closing -> rest + 2*count',
   });
