@@ -1,6 +1,7 @@
 import { plainText, tokenWords } from './marking-label.js';
 import { arcLabel } from './net/arcs.js';
-import { membersOf, type Member } from './net/boxes.js';
+import { membersOf } from './net/boxes.js';
+import type { Member } from './net/members.js';
 import { PAPER } from './palette.js';
 import type { FiringEdge, MarkedNet, MarkingGraph, MarkingNode, NetPlace } from './subjects.js';
 import { printable } from './svg.js';

@@ -11,6 +11,7 @@ const LEAST_CELL: Size = { width: 70, height: 62 };
 const GRIDS = { nodes: { shape: 0.8, clearance: 0.4 }, boxes: { shape: 0.5, clearance: 0.5 } };
 /** For `arrangeInCells`. The inside of a box gets less, since a picture has many. */
 export const WORK = { picture: 70_000_000, box: 12_000_000 };
+const STRESS_WORK = 4_000_000;
 const MOST_REMEMBERED = 500;
 
 /** The copies of a module, and a net whose node was only dragged, are arranged once. */
@@ -88,9 +89,15 @@ function spacingOf({ kind, nodes, edges }: Skeleton): { cell: Size; gap: Size } 
 }
 
 async function stressSketch(count: number, links: readonly Link[], elk: Elk): Promise<Point[]> {
+  // A round costs the square of the count.
+  const rounds = Math.max(10, Math.min(200, Math.round(STRESS_WORK / count ** 2)));
   const { children = [] } = await elk.layout({
     id: 'root',
-    layoutOptions: { 'elk.algorithm': 'stress', 'elk.stress.iterationLimit': '200', 'elk.force.iterations': '40' },
+    layoutOptions: {
+      'elk.algorithm': 'stress',
+      'elk.stress.iterationLimit': String(rounds),
+      'elk.force.iterations': String(Math.ceil(rounds / 5)),
+    },
     children: Array.from({ length: count }, (_, node) => ({ id: `n${node}`, width: 1, height: 1 })),
     edges: links.map(({ from, to }, link) => ({ id: `e${link}`, sources: [`n${from}`], targets: [`n${to}`] })),
   });

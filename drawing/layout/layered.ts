@@ -1,5 +1,5 @@
 import type { ElkNode, LayoutOptions } from 'elkjs/lib/elk-api.js';
-import type { Point, Size } from '../geometry.js';
+import type { Point, Rect } from '../geometry.js';
 import type { Elk, Layout, Skeleton } from './skeleton.js';
 
 /** Past this many edges, layout trades beauty for time. */
@@ -10,29 +10,15 @@ const COMMON: LayoutOptions = {
   'elk.edgeRouting': 'POLYLINE',
   'elk.padding': '[top=16,left=24,bottom=16,right=24]',
   'elk.spacing.edgeLabel': '0',
-  'elk.spacing.labelNode': '3',
   'elk.spacing.nodeSelfLoop': '16',
-};
-
-const BY_KIND: Readonly<Record<Skeleton['kind'], LayoutOptions>> = {
-  graph: {
-    // Nodes come breadth first, so this puts the initial marking first and lets time run one way.
-    'elk.layered.cycleBreaking.strategy': 'MODEL_ORDER',
-    'elk.layered.nodePlacement.strategy': 'NETWORK_SIMPLEX',
-    'elk.layered.spacing.nodeNodeBetweenLayers': '16',
-    'elk.layered.spacing.edgeNodeBetweenLayers': '8',
-    'elk.spacing.nodeNode': '20',
-    'elk.spacing.edgeNode': '14',
-    'elk.spacing.edgeEdge': '12',
-  },
-  net: {
-    'elk.layered.cycleBreaking.strategy': 'DEPTH_FIRST',
-    'elk.layered.spacing.nodeNodeBetweenLayers': '26',
-    'elk.layered.spacing.edgeNodeBetweenLayers': '10',
-    'elk.spacing.nodeNode': '24',
-    'elk.spacing.edgeNode': '14',
-    'elk.spacing.edgeEdge': '10',
-  },
+  // Nodes come breadth first, so this puts the initial marking first and lets time run one way.
+  'elk.layered.cycleBreaking.strategy': 'MODEL_ORDER',
+  'elk.layered.nodePlacement.strategy': 'NETWORK_SIMPLEX',
+  'elk.layered.spacing.nodeNodeBetweenLayers': '16',
+  'elk.layered.spacing.edgeNodeBetweenLayers': '8',
+  'elk.spacing.nodeNode': '20',
+  'elk.spacing.edgeNode': '14',
+  'elk.spacing.edgeEdge': '12',
 };
 
 const HURRIED: LayoutOptions = {
@@ -45,46 +31,31 @@ const HURRIED: LayoutOptions = {
 
 type Direction = 'DOWN' | 'RIGHT';
 
+/** For a reachability graph. */
 export async function layeredLayout(skeleton: Skeleton, direction: Direction, elk: Elk): Promise<Layout> {
   return readLayout(await elk.layout(elkGraph(skeleton, direction)));
 }
 
-function elkGraph({ kind, nodes, edges }: Skeleton, direction: Direction): ElkNode {
-  const beside = direction === 'DOWN' ? 'OUTSIDE V_CENTER H_RIGHT' : 'OUTSIDE V_BOTTOM H_CENTER';
-  const labels = (size: Size | undefined, layoutOptions: LayoutOptions): ElkNode['labels'] =>
-    // ELK ignores a label without text.
-    size ? [{ text: '.', width: size.width, height: size.height, layoutOptions }] : [];
+function elkGraph({ nodes, edges }: Skeleton, direction: Direction): ElkNode {
   return {
     id: 'root',
-    layoutOptions: {
-      ...COMMON,
-      ...BY_KIND[kind],
-      ...(edges.length > MANY_EDGES && HURRIED),
-      'elk.direction': direction,
-    },
-    children: nodes.map(({ width, height, caption }, index) => ({
-      id: `n${index}`,
-      width,
-      height,
-      labels: labels(caption, { 'elk.nodeLabels.placement': beside }),
-    })),
+    layoutOptions: { ...COMMON, ...(edges.length > MANY_EDGES && HURRIED), 'elk.direction': direction },
+    children: nodes.map(({ width, height }, index) => ({ id: `n${index}`, width, height })),
     edges: edges.map(({ from, to, label }, index) => ({
       id: `e${index}`,
       sources: [`n${from}`],
       targets: [`n${to}`],
-      labels: labels(label, { 'elk.edgeLabels.inline': String(from !== to) }),
+      // ELK ignores a label without text.
+      labels: label ? [{ ...label, text: '.', layoutOptions: { 'elk.edgeLabels.inline': String(from !== to) } }] : [],
     })),
   };
 }
 
 function readLayout({ width = 0, height = 0, children = [], edges = [] }: ElkNode): Layout {
-  const centre = (box: Partial<Point & Size>, origin: Partial<Point> = {}): Point => ({
-    x: (origin.x ?? 0) + box.x! + box.width! / 2,
-    y: (origin.y ?? 0) + box.y! + box.height! / 2,
-  });
+  const centre = (box: Partial<Rect>): Point => ({ x: box.x! + box.width! / 2, y: box.y! + box.height! / 2 });
   return {
     bounds: { x: width / 2, y: height / 2, width, height },
-    nodes: children.map((node) => ({ ...centre(node), caption: node.labels?.[0] && centre(node.labels[0], node) })),
+    nodes: children.map(centre),
     edges: edges.map(({ sections = [], labels }) => ({
       route: sections.flatMap(({ startPoint, bendPoints = [], endPoint }) => [startPoint, ...bendPoints, endPoint]),
       label: labels?.[0] && centre(labels[0]),

@@ -1,11 +1,8 @@
 /** Finds positions for the nodes of one box, or of the net's top level, around those that the user has placed. */
 import { boundsOf, grown, minus, overlap, plus, rectAt, type Point, type Rect, type Size } from '../geometry.js';
 import { onGrid } from './grid.js';
-import { layeredLayout } from './layered.js';
 import type { Elk, Skeleton, SkeletonEdge, SkeletonNode } from './skeleton.js';
 
-/** The grid's search is quadratic, so more nodes go into layers. */
-const MOST_NODES_ON_A_GRID = 400;
 /** More new nodes than this are arranged on their own, and not fitted in one by one. */
 const MOST_FITTED = 30;
 const GAP = 28;
@@ -77,7 +74,7 @@ function nearestFree(wanted: Rect, taken: readonly Rect[]): Rect {
   }
 }
 
-async function arranged(
+function arranged(
   nodes: Skeleton['nodes'],
   group: readonly number[],
   links: readonly SkeletonEdge[],
@@ -86,9 +83,7 @@ async function arranged(
 ): Promise<readonly Point[]> {
   const indices = new Map(group.map((node, index) => [node, index]));
   const edges = links.map(({ from, to, label }) => ({ from: indices.get(from)!, to: indices.get(to)!, label }));
-  const skeleton: Skeleton = { kind: 'net', nodes: group.map((node) => nodes[node]), edges };
-  if (group.length <= MOST_NODES_ON_A_GRID) return onGrid(skeleton, work, elk);
-  return (await layeredLayout(skeleton, 'DOWN', elk)).nodes;
+  return onGrid({ kind: 'net', nodes: group.map((node) => nodes[node]), edges }, work, elk);
 }
 
 /** In reading order, at least `width` wide, and otherwise about twice as wide as high. */

@@ -3,7 +3,7 @@ import { lineagesOf, parted } from '../nesting.js';
 import type { Palette } from '../palette.js';
 import type { NetArc, NetPlace } from '../subjects.js';
 import { clipped, textBlock } from '../text.js';
-import { leavesOf } from './boxes.js';
+import { leavesOf } from './members.js';
 import type { NetScene } from './scene.js';
 import { rectangle } from './shapes.js';
 

@@ -6,7 +6,7 @@ import type { NetGuard, NetPlace, NetTransition } from '../subjects.js';
 import type { Svg } from '../svg.js';
 import { textBlock } from '../text.js';
 import { edgesOf, labelGlyph, readingStyle } from './arcs.js';
-import { leavesOf, type Leaf } from './boxes.js';
+import { leavesOf, type Leaf } from './members.js';
 import { conditionNotes, guardPaint } from './conditions.js';
 import { boxNode, placeNode, transitionNode } from './nodes.js';
 import type { NetScene, Shown } from './scene.js';

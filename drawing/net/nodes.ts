@@ -4,7 +4,7 @@ import type { Palette } from '../palette.js';
 import type { MarkedNet, NetPlace, NetTransition } from '../subjects.js';
 import { moved, svg } from '../svg.js';
 import { clipped, textBlock, textWidth, wordsOf } from '../text.js';
-import { leavesOf, type Box } from './boxes.js';
+import { leavesOf, type Box } from './members.js';
 import { conditionRows } from './conditions.js';
 import { boxPaint, foldSign, placeCircle, rectangle, ring, stateBadge, tokenMarks, transitionPaint } from './shapes.js';
 

@@ -2,9 +2,11 @@
 import type { Placing } from '../figure.js';
 import { plus, type Point } from '../geometry.js';
 import type { Layout } from '../layout/skeleton.js';
-import { keyOf, UNPLACED, type Placement, type Position } from '../sidecar.js';
+import { UNPLACED, type Placement, type Position } from '../sidecar.js';
 import type { MarkedNet } from '../subjects.js';
-import { leavesOf, membersOf, type Box, type Member } from './boxes.js';
+import { membersOf } from './boxes.js';
+import { leavesOf, type Box, type Member } from './members.js';
+import { Pins, type Pinning } from './pins.js';
 
 export interface Folds {
   /** For the boxes that are not named. Absent, a small net is unfolded and a large one is a block diagram. */
@@ -12,7 +14,7 @@ export interface Folds {
   readonly boxes?: readonly (readonly [name: string, unfolded: boolean])[];
 }
 
-export interface Shown extends Placing {
+export interface Shown extends Placing, Pinning {
   readonly member: Member;
 }
 
@@ -28,51 +30,30 @@ const FEW_NODES = 40;
 /** A box with this share of the net starts unfolded, as it would be nearly all there is to see. */
 const NEARLY_ALL = 0.8;
 
-export function sceneOf(net: MarkedNet, { positions, spread }: Placement = UNPLACED, folds: Folds = {}): NetScene {
-  const known = new Map(positions.map((position) => [keyOf(position), position]));
-  const members = unboxing(
-    membersOf(net),
-    (member) => known.has(keyOf(member)) && known.get(keyOf(member))!.inside === undefined,
-  );
+export function sceneOf(net: MarkedNet, placement: Placement = UNPLACED, folds: Folds = {}): NetScene {
+  const pins = new Pins(net, placement);
+  const members = pins.unboxed(membersOf(net));
   const few = members.flatMap((member) => (member.kind === 'box' ? leavesOf(member) : [])).length <= FEW_NODES;
+  const nearlyAll = NEARLY_ALL * (net.places.length + net.transitions.length);
   const chosen = new Map(folds.boxes);
   const isUnfolded = (box: Box): boolean =>
-    chosen.get(box.name) ??
-    folds.unfolded ??
-    (few || leavesOf(box).length > NEARLY_ALL * (net.places.length + net.transitions.length));
+    chosen.get(box.name) ?? folds.unfolded ?? (few || leavesOf(box).length > nearlyAll);
 
   const shown: Shown[] = [];
-  const show = (member: Member, parent?: number): void => {
-    const position = known.get(keyOf(member));
-    const applies = position && position.inside === boxName(shown, parent);
-    const unfolded = member.kind === 'box' && isUnfolded(member);
-    const index = shown.length;
-    shown.push({
-      member,
-      box: member.kind !== 'box' ? undefined : unfolded ? 'unfolded' : 'folded',
-      parent,
-      pin: applies ? { x: position.x * spread, y: position.y * spread } : undefined,
-      aside: member.kind === 'box' && member.monitors,
-    });
-    if (unfolded) for (const inner of member.members) show(inner, index);
+  const show = (siblings: readonly Member[], parent?: number): void => {
+    const pinned = pins.of(siblings, boxName(shown, parent));
+    for (const member of siblings) {
+      const common = { member, parent, ...pinned.get(member) };
+      if (member.kind !== 'box') shown.push(common);
+      else if (!isUnfolded(member)) shown.push({ ...common, aside: member.monitors, box: 'folded' });
+      else {
+        shown.push({ ...common, aside: member.monitors, box: 'unfolded' });
+        show(member.members, shown.length - 1);
+      }
+    }
   };
-  for (const member of members) show(member);
-  return { net, spread, shown };
-}
-
-/** A node that was placed outside any box, as by an import, stays outside. */
-function unboxing(members: readonly Member[], isOutside: (leaf: Member) => boolean): Member[] {
-  const without = (inside: readonly Member[]): Member[] =>
-    inside.flatMap((member): Member | [] => {
-      if (member.kind !== 'box') return isOutside(member) ? [] : member;
-      const kept = without(member.members);
-      return kept.length > 0 ? { ...member, members: kept } : [];
-    });
-  const freed = (member: Member): Member[] =>
-    leavesOf(member)
-      .filter(isOutside)
-      .map((leaf) => ({ ...leaf, label: leaf.name }));
-  return members.flatMap((member) => (member.kind === 'box' ? [...without([member]), ...freed(member)] : member));
+  show(members);
+  return { net, spread: placement.spread, shown };
 }
 
 function boxName(shown: readonly Shown[], box: number | undefined): string | undefined {
@@ -94,11 +75,11 @@ export function boxesAround(net: MarkedNet, transition: string): string[] {
  * picture stays as it is. Its siblings stay where unfolded boxes have pushed them.
  */
 export function positionsAfterMove({ shown, spread }: NetScene, layout: Layout, moved: number, by: Point): Position[] {
-  return shown.flatMap(({ member: { kind, name }, parent, pin }, node): Position | [] => {
+  return shown.flatMap(({ member: { kind, name }, parent, pin, inherited }, node): Position | [] => {
     const { pushed, unpushed } = layout.nodes[node].pins!;
     const standing = parent === shown[moved].parent ? pushed : unpushed;
     const { x, y } = node === moved ? plus(standing, by) : standing;
-    if (pin && pin.x === x && pin.y === y) return [];
+    if (pin && !inherited && pin.x === x && pin.y === y) return [];
     return { kind, name, x: Math.round(x) / spread, y: Math.round(y) / spread, inside: boxName(shown, parent) };
   });
 }

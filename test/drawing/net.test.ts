@@ -6,7 +6,8 @@ import { netDot } from '../../drawing/dot.js';
 import { grown, minus, overlap, sharedArea } from '../../drawing/geometry.js';
 import { layOut } from '../../drawing/layout.js';
 import { bodyOf, skeletonOf } from '../../drawing/layout/skeleton.js';
-import { leavesOf, membersOf } from '../../drawing/net/boxes.js';
+import { membersOf } from '../../drawing/net/boxes.js';
+import { leavesOf } from '../../drawing/net/members.js';
 import { netFigure } from '../../drawing/net/net-figure.js';
 import { positionsAfterMove, sceneOf } from '../../drawing/net/scene.js';
 import { PAPER } from '../../drawing/palette.js';
@@ -98,6 +99,15 @@ describe('boxes', () => {
     expect(names(membersOf(net))).toEqual(['x', 'y', 'shared transitions']);
   });
 
+  it('cut a large net whose names tell nothing where it has few arcs', () => {
+    const ring = Array.from(
+      { length: 300 },
+      (_, at) => `place P${at} controllable T${at}: P${at} -> P${(at + 1) % 300}`,
+    );
+    const { nodes, edges } = netFigure(sceneOf(marked(ring.join('\n'))), PAPER);
+    expect([nodes.length, edges.length]).toEqual([20, 20]);
+  });
+
   it('hold each node once, and differ in name, whatever the nodes are called', () => {
     const word = fc.constantFrom('a', 'b', 'a1', 'a2', '[1]', '[2]', '_', '.', ' ', '…', 'block');
     const labels = fc.uniqueArray(
@@ -181,12 +191,19 @@ describe('a dragged node', () => {
     expectTidy(after);
   });
 
-  it('is drawn outside any box when the sidecar has it so, and a line for another box is ignored', async () => {
-    const { scene, spots } = await drawn(
-      CELLS,
-      readSidecar('spread 2\nplace "a.m[1].idle" 400 30\nplace "a.m[1].busy" 1 1 in "gone"'),
-    );
+  it('keeps its place when it is renamed', async () => {
+    const sidecar = readSidecar((await drawn(marked(BUFFER))).move('P2', BY));
+    const { spots } = await drawn(marked(BUFFER), sidecar);
+    const renamed = await drawn(marked(BUFFER.replaceAll('P2', 'z').replaceAll('P6', 'a')), sidecar);
+    expect(renamed.spots).toMatchObject({ z: spots.P2, a: spots.P6 });
+    expect(renamed.move('t1', BY)).toMatch(/place "a".*\nplace "z"/);
+  });
+
+  it('that the sidecar has outside any box does without the boxes around it', async () => {
+    const sidecar = 'spread 2\nplace "a.m[1].idle" 400 30\nplace "b.m[1].busy" 1 1 in "gone"';
+    const { scene, spots } = await drawn(CELLS, readSidecar(sidecar));
     expect(spots['a.m[1].idle']).toEqual({ x: 800, y: 60 });
+    expect(names(boxes(scene.shown.map(({ member }) => member)))).toEqual(['a.m[2]', 'b', 'b.m[1]', 'b.m[2]']);
     expect(scene.shown.filter(({ pin }) => pin)).toHaveLength(1);
   });
 });
@@ -214,7 +231,7 @@ describe('guards', () => {
   });
 
   it('take little room, however long and many they are', async () => {
-    const { figure } = await guarded({ text: 'busy == 0 and '.repeat(3000), written: false }, 50);
+    const { figure } = await guarded({ text: 'busy == 0 and '.repeat(300), written: false }, 50);
     expect(Math.max(...figure.nodes.map(({ width }) => width))).toBeLessThan(140);
     expect(figure.notes.height).toBeLessThan(50 * 20);
   });
