@@ -2,11 +2,17 @@ import { randomUUID } from 'node:crypto';
 import { posix } from 'node:path';
 import * as vscode from 'vscode';
 import { columnOf } from '../tabs.js';
+import { sidecarUri } from '../view/sidecar-file.js';
 
 const { fs } = vscode.workspace;
 
-/** Saves `text` beside the source and shows it. Gives its URI, unless the user chose not to. */
-export async function deliver(source: vscode.Uri, extension: string, text: string): Promise<vscode.Uri | undefined> {
+/** Saves `text` beside the source, with `layout` as its sidecar, and shows it. Gives its URI, unless the user chose not to. */
+export async function deliver(
+  source: vscode.Uri,
+  extension: string,
+  text: string,
+  layout?: string,
+): Promise<vscode.Uri | undefined> {
   const options = { viewColumn: columnOf(source), preview: false };
   if (!fs.isWritableFileSystem(source.scheme)) {
     const untitled = await vscode.workspace.openTextDocument({ content: text });
@@ -16,6 +22,13 @@ export async function deliver(source: vscode.Uri, extension: string, text: strin
   const destination = await chooseDestination(source.with({ path: source.path.replace(/(\.\w+)?$/, extension) }));
   if (!destination) return undefined;
   await writeAtomically(destination, text);
+  if (layout !== undefined) {
+    const warn = (): void =>
+      void vscode.window.showWarningMessage(
+        'The positions are not kept: their .layout file exists already, or cannot be written.',
+      );
+    await writeAtomically({ ...destination, uri: sidecarUri(destination.uri) }, layout).catch(warn);
+  }
   // A document that an extension opens itself stays open for minutes after its tab is closed.
   await vscode.commands.executeCommand('vscode.open', destination.uri, options);
   return destination.uri;

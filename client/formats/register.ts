@@ -9,6 +9,7 @@ import {
   type FormatSource,
   type WritableFormat,
 } from '../../server/lsp/protocol.js';
+import { sidecarText } from '../view/sidecar-file.js';
 import { insertGuards } from './insert-guards.js';
 import { announce, explainRefusal } from './messages.js';
 import { deliver } from './output.js';
@@ -63,8 +64,9 @@ export function registerFormatCommands(context: vscode.ExtensionContext, client:
       if (!uri) return;
       const output = isPn(uri) ? await vscode.window.showQuickPick(FORMATS, { title: 'Convert the net to' }) : AS_PN;
       if (!output) return;
+      const layout = await sidecarText(uri);
       const send: Job['send'] = (source, token) =>
-        client.sendRequest(CONVERT, { ...source, format: output.params }, token);
+        client.sendRequest(CONVERT, { ...source, format: output.params, layout }, token);
       await produce({ uri, extension: output.description, activity: 'Converting the net', send }, warnings);
     }),
     vscode.commands.registerCommand('pnguard.generate', async (given?: vscode.Uri | string) => {
@@ -98,7 +100,7 @@ async function produce(job: Job, warningList: WarningList): Promise<void> {
     if (mended === 'inserted') return await produce(job, warningList);
     if (mended === 'declined') return;
     if (result.text === undefined) return void explainRefusal(uri, result);
-    const output = await deliver(uri, job.extension, result.text);
+    const output = await deliver(uri, job.extension, result.text, result.layout);
     if (!output) return;
     const warnings = result.problems.filter(({ severity }) => severity === 'warning');
     warningList.show(uri, output, warnings);

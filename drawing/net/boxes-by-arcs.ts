@@ -22,7 +22,7 @@ export function withSharedBoxed(members: readonly Member[], scope: string, neigh
 
 /** Splits each level that is still too large into regions of nodes that hang together. */
 export function inRegions(members: readonly Member[], neighbours: Neighbours): Member[] {
-  let level = members.map((member) =>
+  let level = members.map((member): Member =>
     member.kind === 'box' ? { ...member, members: inRegions(member.members, neighbours) } : member,
   );
   while (level.length > MOST_MEMBERS) {

@@ -23,6 +23,8 @@ export const CONVERT = 'pnguard/convert';
 
 export interface ConvertParams extends FormatSource {
   readonly format: WritableFormat;
+  /** The text of the source's sidecar. */
+  readonly layout?: string;
 }
 
 /** Request: `GenerateParams` to `FormatResult`. It verifies the net first, and can be cancelled. */
@@ -46,6 +48,8 @@ export interface FormatProblem {
 export interface FormatResult {
   /** The new file's content. Absent after a refusal, which the first error among `problems` explains. */
   readonly text?: string;
+  /** The text for a new .pn file's sidecar, when the source had positions. */
+  readonly layout?: string;
   readonly summary?: string;
   readonly problems: readonly FormatProblem[];
   /** Present when one of these must be chosen. */

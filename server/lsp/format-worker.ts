@@ -11,6 +11,7 @@ import { convertForeign } from '../formats/convert.js';
 import { exportNet } from '../formats/export.js';
 import { generateController } from '../formats/generate.js';
 import { readNet, type ReadNet } from '../formats/read.js';
+import { exportedPositions, importedSidecar } from '../view/placement.js';
 import type { ConvertParams, FormatProblem, FormatResult, FormatSource, GenerateParams } from './format-protocol.js';
 
 /** What the server has found out about a request's source. */
@@ -54,11 +55,15 @@ function controlQuestion(read: ReadNet, { asksControl, uncontrollable }: FormatS
 async function convert({ fileName, bytes, pn }: OpenedSource, params: ConvertParams): Promise<FormatResult> {
   if (pn) {
     const analysis = analyse(bytes, pn);
-    return analysis.parsed.net ? exportNet(analysis.parsed.net, params.format) : { problems: problemsOf(analysis) };
+    const { net } = analysis.parsed;
+    if (!net) return { problems: problemsOf(analysis) };
+    return exportNet(net, params.format, await exportedPositions(net, params.layout));
   }
   const result = await convertForeign(bytes, fileName, params.format, params);
   if (result.status !== 'ok') return result;
-  return controlQuestion(result, params) ?? { text: result.text, summary: result.summary, problems: result.problems };
+  const { text, summary, problems, net, positions } = result;
+  const layout = params.format === 'pn' ? importedSidecar(net, positions) : undefined;
+  return controlQuestion(result, params) ?? { text, layout, summary, problems };
 }
 
 async function generate(

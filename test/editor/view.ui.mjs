@@ -21,7 +21,11 @@ forbid north.ajar and south.ajar
   <arc id="a" source="p" target="t"/></page></net></pnml>`,
 };
 // A window that is opened on a file otherwise forgets its other editors when it reloads.
-const settings = { 'window.restoreWindows': 'preserve', 'window.dialogStyle': 'custom' };
+const settings = {
+  'window.restoreWindows': 'preserve',
+  'window.dialogStyle': 'custom',
+  'workbench.editor.wrapTabs': true,
+};
 
 describe('the view, beside its file', () => {
   let editor;
@@ -33,11 +37,15 @@ describe('the view, beside its file', () => {
   const fileMatches = async (name, pattern) => {
     while (!existsSync(join(editor.folder, name)) || !pattern.test(editor.contentOf(name))) await sleep(50);
   };
-  /** A file opens in the active group, which a click in the view would have made the view's. */
-  const openLeft = async (name) => {
-    await page.locator('.editor-group-container').first().locator('.tab.active').click();
-    await editor.openFile(name);
+  const switchTo = async (name) => {
+    await page.locator(`.tab[data-resource-name="${name}"]`).click();
+    await page.locator(`.monaco-editor.focused[data-uri$="/${name}"]`).waitFor();
   };
+
+  // Later, the explorer's rows move under the mouse as files come and go.
+  before(async () => {
+    for (const name of ['buffer.pn', 'a-lock.pn', 'a-drawn.pnml', 'buffer.pn']) await editor.openFile(name);
+  });
 
   it('opens from the title bar, and goes from the picture to the text and back', async () => {
     await page.locator('.editor-actions [aria-label^="Open Graph"]').click();
@@ -110,26 +118,25 @@ describe('the view, beside its file', () => {
   });
 
   it('follows the active net, and goes to and from the file that it imports', async () => {
-    await openLeft('a-lock.pn');
+    await switchTo('a-lock.pn');
     await inView('[data-place="south.ajar"] > circle').click();
     await editor.tab('a-devices.pn').waitFor();
     await editor.line(/drop:/).getByText('drop').click();
     await inView('.chosen[data-transition="north.drop"]').waitFor();
     await editor.screenshot('view-units');
-    await openLeft('buffer.pn');
+    await switchTo('buffer.pn');
     await inView('[data-place=P2]', '1 token').waitFor();
   });
 
   it('keeps the positions of an import, and exports them', async () => {
-    await openLeft('a-drawn.pnml');
+    await switchTo('a-drawn.pnml');
     await editor.runCommand('Convert Net');
-    await editor.choice('t').waitFor();
+    await editor.choice('p ->').waitFor();
     await page.keyboard.press('Enter');
     await inView('[data-transition=t][transform="translate(300 50)"]').waitFor();
     await editor.runCommand('Convert Net');
     await editor.choice('PNML').click();
-    writeFileSync(join(editor.folder, 'a-drawn.pnml'), '');
     await editor.answer('Replace');
-    await fileMatches('a-drawn.pnml', /<position x="300" y="50"/);
+    await fileMatches('a-drawn.pnml', /ptnet[^]*<position x="300" y="50"/);
   });
 });
