@@ -15,6 +15,8 @@ import { quoteName } from './names.js';
 import { shallow } from './shallow.js';
 
 export const LINE_WIDTH = 100;
+/** Down to this depth, an `and` of several lines within an `or` gets brackets that it does not need, to indent it. */
+const MAX_HELPFUL_BRACKETS = 10;
 
 /** A place or transition as it is written in a file. */
 export function printName(named: Named): string {
@@ -74,14 +76,14 @@ function printTerm({ place, weight }: Term | Arc, net: Net): string {
 
 /** `printCondition`, broken before `and`, `or` and, in a long sum, `+` into lines of about `width` characters. */
 export function wrapCondition(condition: Condition, net: Net, width: number): string[] {
-  return onLines(shallow(condition), net, width);
+  return onLines(shallow(condition), net, width, 0);
 }
 
-function onLines(condition: Condition, net: Net, width: number): string[] {
+function onLines(condition: Condition, net: Net, width: number, depth: number): string[] {
   const whole = onOneLine(condition, net);
   if (whole.length <= width) return [whole];
   const bracketed = (inner: Condition): string[] =>
-    onLines(inner, net, width - 2).map(
+    onLines(inner, net, width - 2, depth + 1).map(
       (line, index, { length }) => `${index === 0 ? '(' : '  '}${line}${index === length - 1 ? ')' : ''}`,
     );
   const prefixed = (word: string, [first, ...rest]: string[]): string[] => [`${word} ${first}`, ...rest];
@@ -95,10 +97,9 @@ function onLines(condition: Condition, net: Net, width: number): string[] {
   // Plain comparisons share lines; a compound operand gets its own, which shows the structure.
   const fill = operands.every((operand) => operand.kind === 'compare');
   const parts = operands.flatMap((operand, index) => {
-    const lines =
-      kind === 'and' && operand.kind === 'or'
-        ? bracketed(operand)
-        : onLines(operand, net, width - 4).map((line, at) => (at > 0 && 'operands' in operand ? `  ${line}` : line));
+    const isLong = 'operands' in operand && depth < MAX_HELPFUL_BRACKETS && onOneLine(operand, net).length > width - 4;
+    const needsBrackets = kind === 'and' && operand.kind === 'or';
+    const lines = needsBrackets || isLong ? bracketed(operand) : onLines(operand, net, width - 4, depth);
     return index === 0 ? lines : prefixed(kind, lines);
   });
   return fill ? fillLines(parts, ' ', width) : parts;

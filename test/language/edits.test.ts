@@ -163,6 +163,12 @@ test.each(['', ' guard true', '\r\n  guard true'])(
   },
 );
 
+test('a wrapped guard statement needs no formatting', () => {
+  const all = Array.from({ length: 15 }, (_, n) => `A > ${n}`).join(' and ');
+  const edited = withGuards('place A, B\ncontrollable t, u\n', { t: `B > 1 or ${all} and (B > 2 or ${all})` });
+  expect(formatText(edited)).toBe(edited);
+});
+
 test.each([
   ['uncontrollable t: ->', 'controllable t: ->'],
   ['uncontrollable t: ->\ncontrollable   u: ->', 'controllable   t: ->\ncontrollable   u: ->'],
