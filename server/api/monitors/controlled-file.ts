@@ -7,6 +7,7 @@ import { spanOf } from '../../../language/syntax/tree.js';
 import { droppedGuardMessage } from '../../diagnostics/monitors.js';
 import type { Design } from '../../engine/monitors/design.js';
 import { withMonitors } from '../../engine/monitors/monitor-place.js';
+import { obstacleToPlainTransitions } from '../../formats/choices.js';
 import { exportNet } from '../../formats/export.js';
 import { exportedPositions } from '../../view/placement.js';
 import { convert, WRITTEN_FORMATS } from '../commands/convert.js';
@@ -15,6 +16,7 @@ import { fileNotices } from '../notices.js';
 import type { MonitorsOptions } from '../options.js';
 import { InvalidRequest, invalidReply, invalidRequest, type Notice } from '../reply.js';
 import { monitorEdits } from './monitor-text.js';
+import { plainNet } from './plain-net.js';
 
 export interface ControlledFile {
   /** As read back from the text, if there is one. */
@@ -35,8 +37,7 @@ export async function controlledFile(
 ): Promise<ControlledFile> {
   const { file } = input;
   const { to } = options;
-  const controlled = withMonitors(input.net, design.monitors);
-  if (to === undefined) return { net: controlled, notices: [] };
+  if (to === undefined) return { net: withMonitors(input.net, design.monitors), notices: [] };
   const dropped = design.restrictive.map((transition): Notice => {
     const message = droppedGuardMessage(input.net, transition);
     return { code: 'guard-restrictive', severity: 'warning', message, file };
@@ -48,6 +49,8 @@ export async function controlledFile(
     return { ...(await withMonitorText(plant, design, output)), layout, notices: dropped };
   }
 
+  // The export refuses a net with such an obstacle, and says why.
+  const controlled = obstacleToPlainTransitions(input.net) ? input.net : plainNet(input.net, design.monitors);
   const positions = input.positions ?? (to === 'pnml' ? await exportedPositions(controlled, options.layout) : []);
   const { text, problems } = await exportNet(controlled, WRITTEN_FORMATS[to], positions, { isControlled: true });
   const notices = [...dropped, ...fileNotices(file, problems)];

@@ -68,6 +68,7 @@ export function findConstraints(
   meter.attempt(STEPS * effort, () => simplify(found, net, admissible, border, meter));
 
   const constraints = found.filter((constraint) => !!constraint).sort(inPlaceOrder);
+  if (!border.keeping(constraints).members.isEmpty) throw new Error('the monitors let a border marking through.');
   if (!constraints.every((constraint) => fitsInPlace(constraint, admissible))) return { status: 'too-heavy' };
   return { status: 'ok', constraints, least: proved === true || constraints.length === 1 };
 }

@@ -1,5 +1,5 @@
 /** A constraint as a place that holds what the sum lacks of its bound, so that it blocks just what would break it. */
-import { weightedSum, type Condition } from '../../../language/model/condition.js';
+import { weightedSum } from '../../../language/model/condition.js';
 import { initialMarking, type Alternative, type Net, type Part, type Place } from '../../../language/model/net.js';
 import type { Behaviour } from '../behaviour.js';
 import type { Meter } from '../meter.js';
@@ -27,7 +27,7 @@ export function monitorPlaces(
     transitions.forEach((transition, at) => {
       const changes = transition.of(weights);
       if (changes.every(({ rise }) => rise === 0)) return;
-      const alternatives = changes.map(({ rise, when }) => paying(net.places.length + index, rise, when));
+      const alternatives = changes.map(({ rise, when }) => ({ ...monitorArcs(net.places.length + index, rise), when }));
       parts.set(at, { spec: true, alternatives });
     });
     const place = { name: names[index], initial: bound - weightedSum(terms, initialMarking(net)), spec: true };
@@ -36,9 +36,9 @@ export function monitorPlaces(
 }
 
 /** Only the difference moves. Taking more and giving some back could block a firing that keeps the constraint. */
-function paying(place: number, rise: number, when: Condition | undefined): Alternative {
+export function monitorArcs(place: number, rise: number): Alternative {
   const arcs = (weight: number): Alternative['inputs'] => (weight > 0 ? [{ place, weight }] : []);
-  return { inputs: arcs(rise), outputs: arcs(-rise), ...(when && { when }) };
+  return { inputs: arcs(rise), outputs: arcs(-rise) };
 }
 
 /** The net under its monitors alone: without guards, and with ordinary arcs wherever those will do. */

@@ -7,8 +7,8 @@ import type { MonitorPlace } from './monitor-place.js';
 
 /**
  * Explores `written`, which is `net` with its monitors as read back from a file, in integers and owing nothing to the
- * search. It must keep every requirement, each monitor must always hold just what its sum lacks, and it must reach as
- * many markings as are admissible. No others keep the requirements, so it then reaches exactly those.
+ * search. It must keep every requirement, and each monitor must always hold just what its sum lacks, so that no border
+ * marking is reached. If it reaches as many markings as are admissible, it then reaches exactly those.
  */
 export function verifyMonitors(
   written: Net,

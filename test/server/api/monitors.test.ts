@@ -79,6 +79,13 @@ test('a monitor follows the alternatives that an uncontrollable event takes', as
   expect(verify(netOf(text))).toEqual({ reachable: solve(netOf(stoppable(3, 3))).admissible.length, ok: true });
 });
 
+test('also in a plain net, where each choice is a transition', async () => {
+  const { text, admissible, diagnostics } = await monitorsOf(stoppable(2, 3), { to: 'net' });
+  const { net } = await loadNet({ file: 'plain.net', bytes: Buffer.from(text.replace(/^nt .*/gm, '')) }, {});
+  expect([diagnostics, net.transitions.length]).toEqual([[], 2 * 2 + 3 * 3]);
+  expect(explore(net)).toHaveLength(Number(admissible));
+});
+
 test('and its cases do not multiply with the units that share the event', async () => {
   const { text, monitors } = await monitorsOf(stoppable(30, 4));
   expect(monitors).toMatchObject([{ arcs: 2 * 30 + 4 }]);

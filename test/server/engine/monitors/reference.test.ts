@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import loadHighs from 'highs';
 import { describe, expect, test } from 'vitest';
+import { plainNet } from '../../../../server/api/monitors/plain-net.js';
 import { Meter } from '../../../../server/engine/meter.js';
 import { designMonitors } from '../../../../server/engine/monitors/design.js';
 import { withMonitors } from '../../../../server/engine/monitors/monitor-place.js';
@@ -129,6 +130,9 @@ function checkAgainstReference(net, engine) {
   const controlled = withMonitors(net, monitors);
   expect(verify(controlled)).toEqual({ reachable: kept.length, ok: true });
   expect(firingsOf(explore(controlled), net.places.length)).toEqual(firingsOf(expected.admissible, net.places.length));
+  const successors = (nodes) =>
+    nodes.map(({ marking, edges }) => `${marking} ${edges.map(({ to }) => to.marking).sort()}`).sort();
+  expect(successors(explore(plainNet(net, monitors)))).toEqual(successors(explore(controlled)));
   const follows = monitors.some(({ parts }) => [...parts.values()].some(({ alternatives }) => alternatives.length > 1));
   return follows ? 'alternatives' : ['none', 'one', 'several'][Math.min(monitors.length, 2)];
 }
