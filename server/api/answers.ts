@@ -79,10 +79,27 @@ export interface Guard {
   readonly paperTooLong: boolean;
 }
 
+/** The one guard of a statement in a loop or a module. */
+export interface FamilyGuard {
+  /** All that the statement declares. */
+  readonly transitions: readonly string[];
+  /** As .pn text, in the names that the statement sees. */
+  readonly guard: string;
+  readonly size: number;
+  /** The transitions with a guard of their own. `name` is how to write one with the constants, as in `test[N]`. */
+  readonly exceptions: readonly { readonly transition: string; readonly name: string; readonly guard: string }[];
+  /** Where the guard needs a loop of its own, whose variables are the transitions' indices: `for i in 1..N`. */
+  readonly loop?: string;
+  /** The other values of the constants at which it was checked; each has those that differ from the present ones. */
+  readonly alsoExactFor: readonly Readonly<Record<string, number>>[];
+  readonly notExactFor: readonly Readonly<Record<string, number>>[];
+}
+
 export interface Synthesized extends Answer<'ok'> {
   readonly admissible: Count;
   /** One for each transition that needs one. */
   readonly guards: readonly Guard[];
+  readonly families: readonly FamilyGuard[];
 }
 
 export type SynthesizeAnswer = Synthesized | Unsynthesizable | Answer<'limit'> | Invalid;

@@ -29,8 +29,13 @@ export interface NetFile extends Source {
   readonly notices: readonly Notice[];
 }
 
+export interface Leniency {
+  /** Reads the net without the guards that name what the constants have done away with, so that they can be mended. */
+  readonly despiteStaleGuards?: boolean;
+}
+
 /** Reads a .pn file or another tool's, and refuses one that is not a valid net. Each reader loads on first use. */
-export async function loadNet(source: Source, options: InputOptions): Promise<NetFile> {
+export async function loadNet(source: Source, options: InputOptions, leniency: Leniency = {}): Promise<NetFile> {
   const { file, bytes } = source;
   if (isForeign(source)) return loadForeign(source, options);
   if (options.net !== undefined || options.uncontrollable) {
@@ -38,9 +43,10 @@ export async function loadNet(source: Source, options: InputOptions): Promise<Ne
     throw invalidRequest('usage', `${flag} is for other tools' files; a .pn file says this itself.`, file);
   }
   const original = decodeText(bytes);
-  const { parseNet } = await import('../../language/parse.js');
+  const { despiteStaleGuards, parseNet } = await import('../../language/parse.js');
   const resolveImport = source.resolveImport ?? (file === undefined ? undefined : diskImports(file));
-  const parsed = parseNet(original.text, { constants: options.const, file, resolveImport });
+  const strict = parseNet(original.text, { constants: options.const, file, resolveImport });
+  const parsed = leniency.despiteStaleGuards ? despiteStaleGuards(strict, { constants: options.const }) : strict;
   if (!parsed.net) throw new InvalidRequest(locatedNotices(file, { text: original.text, parsed }));
   return { ...source, net: parsed.net, parsed, original, notices: [] };
 }

@@ -1,5 +1,5 @@
 import { MAX_TEXT_LENGTH } from '../../language/limits.js';
-import { loadNet, type NetFile, type Source } from '../api/net-file.js';
+import { loadNet, type Leniency, type NetFile, type Source } from '../api/net-file.js';
 import type { InputOptions } from '../api/options.js';
 import { isForeignFile, MAX_FOREIGN_BYTES } from '../formats/file-format.js';
 import { readOnce, requireDeepStack } from './deep-stack.js';
@@ -13,8 +13,8 @@ export function readSource(file: string): Source {
   return { file, bytes: readOnce(file, () => readBytes(file, maxBytes)) };
 }
 
-export async function readNetFile(file: string, options: InputOptions): Promise<NetFile> {
-  const input = await loadNet(readSource(file), options);
+export async function readNetFile(file: string, options: InputOptions, leniency?: Leniency): Promise<NetFile> {
+  const input = await loadNet(readSource(file), options, leniency);
   if (input.net.places.length > MOST_PLACES_ON_MAIN_THREAD) requireDeepStack();
   return input;
 }

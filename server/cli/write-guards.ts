@@ -20,6 +20,8 @@ export interface Written {
   readonly reply: SynthesisReply;
   /** The transitions whose guards were added, replaced or removed. */
   readonly changed: readonly string[];
+  /** How many guards were removed because their instance, or a place that they named, is gone. */
+  readonly stale: number;
   readonly loosened: readonly LoosenedGuard[];
 }
 
@@ -34,7 +36,8 @@ export async function writeGuards(file: string, input: NetFile, options: Synthes
   const before = await synthesize(input, options, progressMonitor(), analyser);
   const answer = before.synthesis;
   const changed = answer.status === 'ok' ? transitionNames(input.net, inexactTransitions(answer.findings)) : [];
-  if (changed.length === 0) return { reply: before, changed, loosened: [] };
+  const stale = answer.status === 'ok' ? (parsed.staleGuards?.length ?? 0) : 0;
+  if (changed.length + stale === 0) return { reply: before, changed, stale, loosened: [] };
 
   const analysis = { text: original.text, parsed, answer };
   const text = applyEdits(original.text, fixAllEdits(analysis));
@@ -44,12 +47,13 @@ export async function writeGuards(file: string, input: NetFile, options: Synthes
   const output = { ...input, bytes, net: reread.net, parsed: reread, original: { ...original, text } };
   const reply = await synthesize(output, options, progressMonitor(), analyser);
   const { synthesis } = reply;
-  if (synthesis.status === 'limit') return { reply: synthesisReply(input, synthesis), changed: [], loosened: [] };
+  if (synthesis.status === 'limit')
+    return { reply: synthesisReply(input, synthesis), changed: [], stale: 0, loosened: [] };
   if (behaviourKey(reread.net) !== behaviourKey(input.net) || inexactTransitions(synthesis.findings).length > 0) {
     throw new Error('the guards did not read back as exact, so the file was left as it was.');
   }
   rewriteFile(file, input.bytes, bytes);
-  return { reply, changed, loosened: loosenedGuards(analysis) };
+  return { reply, changed, stale, loosened: loosenedGuards(analysis) };
 }
 
 function unwritable(file: string, reason: string): Error {

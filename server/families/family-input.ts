@@ -11,8 +11,6 @@ import { neighbourhoodsOf } from './neighbourhoods.js';
 type Constants = Readonly<Record<string, number>>;
 
 const VARIABLE_NAMES = ['j', 'k', 'm', 'n', 'j2', 'k2', 'm2', 'n2'];
-/** A variant with more places would not be solved within its budget. */
-const MAX_VARIANT_PLACES = 400;
 
 /** Equal for texts that give the same `FamilyInput`. Undefined for a net without families. */
 export function familyKey({ net, program }: ParsedNet, overrides: Constants = {}): string | undefined {
@@ -34,13 +32,9 @@ export function familyInputOf(parsed: ParsedNet, overrides: Constants = {}): Fam
     families: familiesIn(net, source, (name) => !program.scope.names.value.has(name)),
   });
 
-  let isTooLarge = false;
   const expand = (changed: Constants): Expansion | undefined => {
-    if (isTooLarge) return undefined;
     const variant = reparse(parsed, { constants: { ...overrides, ...changed }, withoutGuards: true });
-    if (!variant.net || !variant.source) return undefined;
-    isTooLarge = variant.net.places.length > MAX_VARIANT_PLACES;
-    return expansionOf({ net: variant.net, source: variant.source });
+    return variant.net && variant.source && expansionOf({ net: variant.net, source: variant.source });
   };
   const sizes = sizesIn(net);
   const settable = source.constants
@@ -48,7 +42,7 @@ export function familyInputOf(parsed: ParsedNet, overrides: Constants = {}): Fam
     .map(({ name, value }) => ({ name, value, isSize: sizes.has(value) }));
   const calculations = calculationsIn(program);
   const { constants, families } = expansionOf({ net, source });
-  const neighbourhoods = neighbourhoodsOf(settable, calculations.factors.length > 0, expand);
+  const neighbourhoods = neighbourhoodsOf(net, settable, calculations.factors.length > 0, expand);
   return { key, constants, families, neighbourhoods, wording: { ...calculations, freeNames } };
 }
 

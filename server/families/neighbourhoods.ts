@@ -1,4 +1,5 @@
 /** Chooses other values for a net's constants: small enough to solve at once, and large enough to be typical. */
+import type { Net } from '../../language/model/net.js';
 import type { Expansion, Neighbourhood, Setting } from '../engine/families/family.js';
 
 export interface Constant {
@@ -19,9 +20,12 @@ const TYPICAL_COUNT = 2;
 /** A larger constant is a quantity such as a power, and a step of 1 would change nothing. */
 const MAX_COUNT = 12;
 const MAX_CONSTANTS = 8;
+/** Writing out many variants of a larger net would take too long. */
+const MAX_PLACES = 400;
 
 /** Where places `areWeighted`, limits are tried as they are first: a small one might leave room for nothing. */
 export function neighbourhoodsOf(
+  present: Net,
   constants: readonly Constant[],
   areWeighted: boolean,
   expand: (changed: Setting['changed']) => Expansion | undefined,
@@ -64,7 +68,13 @@ export function neighbourhoodsOf(
     shrunk(constants, Infinity, Infinity),
   ];
   const distinct = new Map(centres.map((values) => [settingOf(values), values]));
-  return [...distinct].map(([centre, values]) => ({ centre, steps: stepsFrom(values) }));
+  return [...distinct].map(([centre, values]) => ({
+    centre,
+    get steps() {
+      const net = Object.keys(centre.changed).length === 0 ? present : centre.expansion?.net;
+      return net && net.places.length <= MAX_PLACES ? stepsFrom(values) : [];
+    },
+  }));
 }
 
 /** Brings sizes down to `size` and other constants to `count`, as far as that keeps a limit below what it limits. */

@@ -1,10 +1,12 @@
 import { conditionSize } from '../../../language/model/condition.js';
 import type { Net } from '../../../language/model/net.js';
+import { templateSize } from '../../../language/model/template.js';
 import { printCondition } from '../../../language/print.js';
+import { printLoop, printNameTemplate, printTemplate } from '../../../language/print-template.js';
 import { transitionNames } from '../../diagnostics/wording.js';
 import { Analyser } from '../../engine/analyser.js';
 import type { Monitor } from '../../engine/meter.js';
-import type { Guard, Synthesis } from '../../engine/results.js';
+import type { FamilyGuard, Guard, Synthesis } from '../../engine/results.js';
 import type * as answers from '../answers.js';
 import { engineOptions } from '../engine-options.js';
 import { noticesOf, type NetFile } from '../net-file.js';
@@ -20,7 +22,10 @@ export async function synthesize(
   monitor: Monitor,
   analyser = new Analyser(),
 ): Promise<SynthesisReply> {
-  return synthesisReply(input, analyser.synthesize(input.net, engineOptions(options), monitor));
+  // Another tool's file has no families, and should not have to load the parser.
+  const families =
+    input.original && (await import('../../families/family-input.js')).familyInputOf(input.parsed, options.const);
+  return synthesisReply(input, analyser.synthesize(input.net, engineOptions(options), monitor, undefined, families));
 }
 
 export function synthesisReply(input: NetFile, synthesis: Synthesis): SynthesisReply {
@@ -33,7 +38,8 @@ export function synthesisReply(input: NetFile, synthesis: Synthesis): SynthesisR
       return { ...common, status: 'unsynthesizable', fields: { trace: transitionNames(net, synthesis.trace) } };
     case 'ok': {
       const guards = synthesis.guards.map((guard) => namedGuard(net, guard));
-      return { ...common, status: 'ok', fields: { admissible: String(synthesis.admissible), guards } };
+      const families = (synthesis.families ?? []).map((family) => namedFamily(net, family));
+      return { ...common, status: 'ok', fields: { admissible: String(synthesis.admissible), guards, families } };
     }
   }
 }
@@ -48,5 +54,22 @@ function namedGuard(net: Net, guard: Guard): answers.Guard {
     minimalAmong: guard.minimalAmong,
     paperUsesUpperBounds: guard.paperUsesUpperBounds,
     paperTooLong: guard.paperTooLong === true,
+  };
+}
+
+function namedFamily(net: Net, family: FamilyGuard): answers.FamilyGuard {
+  const { transitions, template, exceptions, loop, alsoExactFor, notExactFor } = family;
+  return {
+    transitions: transitionNames(net, transitions),
+    guard: printTemplate(template),
+    size: templateSize(template),
+    exceptions: exceptions.map((exception) => ({
+      transition: net.transitions[exception.transition].name,
+      name: printNameTemplate(exception.name),
+      guard: printTemplate(exception.template),
+    })),
+    loop: loop && printLoop(loop.ranges),
+    alsoExactFor,
+    notExactFor,
   };
 }

@@ -2,6 +2,7 @@ import { evaluate } from '../../../language/model/arithmetic.js';
 import type { Condition } from '../../../language/model/condition.js';
 import { stepsOf, type NameStep } from '../../../language/model/net.js';
 import { summandsIn, type Exception, type NameTemplate, type Template } from '../../../language/model/template.js';
+import { formulaOf } from '../guards/formula.js';
 import type { FamilyGuard } from '../results.js';
 import type { Budget } from './budget.js';
 import type { Member, Wording } from './family.js';
@@ -125,7 +126,7 @@ export class FamilySearch {
   /** The template that the guards are instances of, if they all have one shape. */
   generalise(guards: ReadonlyMap<number, Condition>): Solved | undefined {
     const guarded = this.instances.get(this.surroundings.present)!.filter(({ transition }) => guards.has(transition));
-    const cases = guarded.map(({ names, transition }) => ({ names, guard: guards.get(transition)! }));
+    const cases = guarded.map(({ names, transition }) => ({ names, guard: formulaOf(guards.get(transition)!) }));
     const template = lift(cases, this.vocabulary);
     return template && this.complete(foundAsItIs(template));
   }

@@ -14,6 +14,7 @@ interface Example<Guard extends Condition = Condition> {
 export function lift(examples: readonly Example[], vocabulary: Vocabulary): Template | undefined {
   const [{ guard: model }] = examples;
   if (examples.some(({ guard }) => guard.kind !== model.kind)) return undefined;
+  if (model.kind === 'constant') return model;
   if (model.kind === 'compare') return liftComparison(examples as Example<Comparison>[], vocabulary);
   if (model.kind !== 'and' && model.kind !== 'or') return undefined;
   const junctions = examples as Example<typeof model>[];
