@@ -56,7 +56,7 @@ export function neighbourhoodsOf(
           .map((other) => settingOf(new Map(centre).set(name, other)))
           .filter(({ changed }) => Object.keys(changed).length > 0)
           .slice(0, 2);
-      return { down: along(-1), up: along(1) };
+      return { down: along(-1), up: along(1), isCramped: isSize && value < TYPICAL_SIZE };
     });
 
   const size = constants.filter(({ isSize }) => isSize).length > 1 ? TYPICAL_SIZE_OF_SEVERAL : TYPICAL_SIZE;

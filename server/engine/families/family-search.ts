@@ -11,7 +11,7 @@ import { FILE_SCOPE, Instance, Names, spread } from './instance.js';
 import { instantiate } from './instantiate.js';
 import { lift } from './lift.js';
 import { indicesOf, outlineKey, withIndices } from './place-patterns.js';
-import type { Reach } from './rule-learner.js';
+import type { Reach } from './reach.js';
 import { foundAsItIs, TemplateSearch, type Found } from './template-search.js';
 import type { Layout, Variant } from './variant.js';
 import { Vocabulary } from './vocabulary.js';
@@ -46,17 +46,21 @@ const every = (instances: readonly Instance[]): readonly Instance[] => instances
 
 /** The likeliest and cheapest first. */
 const STAGES: readonly Stage[] = [
-  { choose: every, reach: { rules: 2 }, share: 0.3 },
-  { choose: every, reach: { rules: 2, allows: ({ isIdle }) => !isIdle }, share: 0 },
-  { choose: inner, reach: { rules: 2 }, share: 0.2 },
-  { choose: every, reach: { rules: 2, quantifiers: true }, share: 0.4 },
-  { choose: every, reach: { rules: 5, gates: true }, share: 0.7 },
+  { choose: every, reach: { rules: 3, limitsOnly: true }, share: 0.2 },
+  { choose: inner, reach: { rules: 2, limitsOnly: true }, share: 0.1 },
+  { choose: every, reach: { rules: 2 }, share: 0.2 },
+  { choose: every, reach: { rules: 4, limitsOnly: true, gates: true }, share: 0.25 },
+  { choose: every, reach: { rules: 2, quantifiers: true }, share: 0.5 },
+  { choose: inner, reach: { rules: 2, weights: true }, share: 0.4 },
+  { choose: every, reach: { rules: 5, gates: true, weights: true }, share: 0.7 },
   { choose: (instances) => middle(inner(instances)), reach: { rules: 3 }, share: 0.5 },
 ];
 
 const LEAST_WORK = 2_500_000;
 /** What a stage may spend on bettering a guard that is exact in every variant. */
 const POLISHING_WORK = 1_500_000;
+/** A guard that is not plain and costs more is likely to fit by chance, so the search goes on in earnest. */
+const DOUBTFUL_COST = 6;
 const EXCEPTION_COST = 1;
 const MAX_EXCEPTIONS = 4;
 /** More than these read worse than a test of the loop variables. */
@@ -134,9 +138,9 @@ export class FamilySearch {
   private attempt({ choose, reach, share }: Stage, variants: readonly Variant[], rival?: Solved): Solved | undefined {
     const { budget } = this.surroundings;
     const instances = variants.flatMap((variant) => choose(this.instances.get(variant)!));
-    if (instances.length === 0 || (share === 0 && !isUniversal(rival))) return undefined;
+    if (instances.length === 0) return undefined;
     const [work, maxCost] = isUniversal(rival)
-      ? [POLISHING_WORK, rival.cost]
+      ? [rival.cost < DOUBTFUL_COST ? POLISHING_WORK : share * budget.left, rival.cost]
       : [Math.max(LEAST_WORK, share * budget.left), undefined];
     const found = budget.within(work, () => this.templates.find(instances, { ...reach, maxCost }));
     return found && this.complete(found);

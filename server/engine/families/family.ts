@@ -47,10 +47,18 @@ export interface Setting {
   readonly expansion?: Expansion;
 }
 
-/** A small setting, and for each constant those that differ from it in that one, the nearest first. */
+/** Settings that differ from a centre in one constant, the nearest first. */
+export interface Steps {
+  readonly down: readonly Setting[];
+  readonly up: readonly Setting[];
+  /** At the centre, the constant is a size too small to be typical. */
+  readonly isCramped: boolean;
+}
+
+/** A small setting, and the steps from it for each constant. */
 export interface Neighbourhood {
   readonly centre: Setting;
-  readonly steps: readonly { readonly down: readonly Setting[]; readonly up: readonly Setting[] }[];
+  readonly steps: readonly Steps[];
 }
 
 /** Pieces of the text, so that a guard is put in the author's words. */

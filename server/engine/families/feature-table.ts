@@ -81,7 +81,7 @@ export class FeatureTable {
   private lookUp(column: Column, feature: PlaceFeature, instance: Instance): Term[][] {
     const sums = this.bindingsOf(instance).map((numbers) => {
       const instantiation = new Instantiation(instance.names);
-      const terms = instantiation.terms(feature.summand, numbers);
+      const terms = (feature.parts ?? [feature]).flatMap(({ summand }) => instantiation.terms(summand, numbers));
       if (instantiation.isInvalid && (terms.length > 0 || this.binder)) column.isRagged = true;
       this.budget.spend(WORK_PER_LOOKUP * (terms.length + 1));
       return terms;

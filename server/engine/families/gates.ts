@@ -32,15 +32,16 @@ export function gatesOf({ variables, probes }: Vocabulary, features: readonly Fe
   return [...tests, ...features.flatMap(emptinessOf).slice(0, 2 * MAX_PLACES)];
 }
 
-/** The first and the last, or all if they are few in every variant. */
+/** The first and the last; and the others, if they are few in all variants together. */
 function notableValues(variable: string, probes: readonly Names[]): Arithmetic[] {
   const valueIn = ({ numbers }: Names): number => numbers.get(variable)!;
   const values = [...new Set(probes.map(valueIn))];
-  if (values.length <= MAX_VALUES) return values.length > 1 ? values : [];
-  const byVariant = [...Map.groupBy(probes, ({ constants }) => [...constants.values()].join()).values()];
-  return [Math.min, Math.max].flatMap(
+  if (values.length === 1) return [];
+  const byVariant = [...Map.groupBy(probes, ({ net }) => net).values()];
+  const ends = [Math.min, Math.max].flatMap(
     (extreme) => fit(byVariant.map((own) => exactly(own[0].constants, extreme(...own.map(valueIn))))) ?? [],
   );
+  return [...new Set([...ends, ...(values.length <= MAX_VALUES ? values : [])])];
 }
 
 function emptinessOf(feature: Feature): Gate[] {
@@ -48,7 +49,7 @@ function emptinessOf(feature: Feature): Gate[] {
   if (feature.kind === 'parameter') {
     return [true, false].map((value) => ({ template: { kind: 'parameter', name: feature.name, value }, cost }));
   }
-  if (feature.kind !== 'places' || feature.edges.length > 0 || feature.summand.factor !== 1) return [];
+  if (feature.kind !== 'places' || feature.parts || feature.edges.length > 0 || feature.summand.factor !== 1) return [];
   const sum = { kind: 'compare', added: [feature.summand], subtracted: [] } as const;
   return [
     { template: { ...sum, relation: '==', bound: 0 }, cost },

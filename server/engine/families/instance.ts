@@ -1,4 +1,5 @@
 import type { Numbers } from '../../../language/model/arithmetic.js';
+import type { Net } from '../../../language/model/net.js';
 import type { Member, Scope } from './family.js';
 import { outlineKey, Pattern, type Outline } from './place-patterns.js';
 import type { Layout, Variant } from './variant.js';
@@ -16,6 +17,7 @@ export class Names {
   /** Those of the file's constants that can be seen. */
   readonly constants: Numbers;
   readonly numbers: Numbers;
+  readonly net: Net;
   private readonly local: ReadonlyMap<string, Pattern>;
   private readonly global: ReadonlyMap<string, Pattern>;
   private readonly parameters = new Map<string, Pattern>();
@@ -24,6 +26,7 @@ export class Names {
     readonly scope: Scope,
     { expansion: { net, constants }, patterns }: Layout,
   ) {
+    this.net = net;
     this.constants = new Map([...constants].filter(([name]) => !this.hides(name)));
     this.numbers = new Map([...scope.numbers, ...this.constants]);
     this.global = patterns.inside([]);

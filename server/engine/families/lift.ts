@@ -58,7 +58,9 @@ function summandFor(mentions: readonly { names: Names; term: Term }[], vocabular
   const patterns = names.patterns.filter(({ places }) => places.includes(term.place));
   return vocabulary
     .featuresOf(patterns)
-    .flatMap((feature) => (feature.kind === 'places' && feature.summand.ranges.length === 0 ? feature.summand : []))
+    .flatMap((feature) =>
+      feature.kind === 'places' && !feature.parts && feature.summand.ranges.length === 0 ? feature.summand : [],
+    )
     .find((summand) =>
       mentions.every(
         ({ names, term }) => new Instantiation(names).terms(summand, names.numbers)[0]?.place === term.place,

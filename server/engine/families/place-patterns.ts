@@ -9,11 +9,15 @@ export class Pattern {
   /** For each index, its least and greatest value. */
   readonly first: number[] = [];
   readonly last: number[] = [];
-  /** How many of the places start with tokens. */
-  marked = 0;
+  private marked = 0;
   private readonly byIndices = new Map<number | string, number>();
 
   constructor(readonly outline: Outline) {}
+
+  /** Most of its places start with tokens, as `idle` and `free` do. */
+  get isIdle(): boolean {
+    return 2 * this.marked > this.places.length;
+  }
 
   add(place: number, indices: readonly number[], { places }: Net): void {
     if (places[place].initial > 0) this.marked++;

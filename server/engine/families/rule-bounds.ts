@@ -7,9 +7,8 @@ import {
   type Numbers,
 } from '../../../language/model/arithmetic.js';
 import { fit, SMALL_OFFSET, type Case } from './fit.js';
-import type { Pool } from './pool.js';
 import type { Rule } from './rule.js';
-import type { Step } from './rule-learner.js';
+import type { Trial } from './rule-trial.js';
 import type { Variant } from './variant.js';
 
 /** For each variant, the constants and those of the instances' own numbers in which they all agree. */
@@ -17,10 +16,11 @@ export type SharedNumbers = ReadonlyMap<Variant, Numbers>;
 
 const COST_PER_WORD = 0.3;
 
-/** The bounds that the steps took in one variant. */
-export function boundsIn(variant: Variant, steps: readonly Step[], rows: readonly number[], pool: Pool): number[] {
+/** Bounds with which the rules fit the rows of one variant. */
+export function boundsIn(variant: Variant, rules: readonly Rule[], trial: Trial): number[] {
+  const { pool, rows } = trial;
   const own = rows.filter((row) => pool.rows[row].instance.variant === variant);
-  return steps.map(({ bounds, sums }) => {
+  return trial.steps(rules)!.map(({ bounds, sums }) => {
     const bound = bounds.get(variant) ?? -Infinity;
     return Number.isFinite(bound) ? bound : Math.min(1, ...own.map((row) => sums[row]).filter(Number.isFinite)) - 1;
   });
@@ -29,12 +29,12 @@ export function boundsIn(variant: Variant, steps: readonly Step[], rows: readonl
 /** A calculation for each rule's bound that fits the rows of every variant, if there is one. */
 export function fitBounds(
   rules: readonly Rule[],
-  steps: readonly Step[],
-  rows: readonly number[],
-  pool: Pool,
+  trial: Trial,
   shared: SharedNumbers,
   words: { readonly written: readonly Arithmetic[]; readonly variables: readonly string[] },
 ): Arithmetic[] | undefined {
+  const { pool, rows } = trial;
+  const steps = trial.steps(rules)!;
   const bounds: Arithmetic[] = [];
   const favoured = words.variables.filter(
     (name) =>

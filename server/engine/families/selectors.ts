@@ -43,7 +43,7 @@ export interface IndexWords {
   readonly written: readonly Arithmetic[];
 }
 
-const MAX_OFFSET = 3;
+const OFFSET_COSTS = [0.12, 0.3, 0.5];
 const MAX_LITERALS = 8;
 /** For a variable that counts something else than the index does. */
 const STRANGER_COST = 0.3;
@@ -130,14 +130,14 @@ function neighbours(variable: string, extent: Extent, wrapCost: number): Selecto
     { index: variable, cost: 0 },
     { index: total(first, last, negative(variable)), cost: 0.7 },
     ...[0, 1, -1].map((offset) => ({ index: total(operation(2, '*', variable), offset), cost: 0.7 })),
-    { index: SUMMED, range: { first: total(variable, 1), last }, cost: 0.5 },
-    { index: SUMMED, range: { first, last: total(variable, -1) }, cost: 0.5 },
-    { index: SUMMED, range: { first: variable, last }, cost: 0.52 },
-    { index: SUMMED, range: { first, last: variable }, cost: 0.52 },
+    { index: SUMMED, range: { first: total(variable, 1), last }, cost: 0.35 },
+    { index: SUMMED, range: { first, last: total(variable, -1) }, cost: 0.35 },
+    { index: SUMMED, range: { first: variable, last }, cost: 0.37 },
+    { index: SUMMED, range: { first, last: variable }, cost: 0.37 },
   ];
-  for (let distance = 1; distance <= MAX_OFFSET; distance++) {
+  for (let distance = 1; distance <= OFFSET_COSTS.length; distance++) {
     for (const offset of [distance, -distance]) {
-      const cost = 0.12 * distance + (offset < 0 ? 0 : 0.01);
+      const cost = OFFSET_COSTS[distance - 1] + (offset < 0 ? 0 : 0.01);
       selectors.push({ index: total(variable, offset), cost });
       selectors.push({ index: wrapped(total(variable, offset), extent), cost: cost + wrapCost });
     }

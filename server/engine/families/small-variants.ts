@@ -48,8 +48,8 @@ export class SmallVariants {
 
   private surround(centre: Variant, steps: Neighbourhood['steps']): void {
     const isTiny = centre.solution.count('explored') <= FEW_MARKINGS;
-    const queues = steps.map(({ down, up }) => {
-      const nearest = isTiny ? [up[0], down[0], up[1], down[1]] : [down[0], up[0], down[1], up[1]];
+    const queues = steps.map(({ down, up, isCramped }) => {
+      const nearest = isTiny || isCramped ? [up[0], down[0], up[1], down[1]] : [down[0], up[0], down[1], up[1]];
       return nearest.filter((setting) => setting !== undefined);
     });
     for (const queue of queues) this.addOneOf(queue);

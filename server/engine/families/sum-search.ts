@@ -1,6 +1,6 @@
 import type { Budget } from './budget.js';
-import type { Pool } from './pool.js';
 import { costOf, worth, type Lens, type Rule, type RuleTerm } from './rule.js';
+import type { Trial } from './rule-trial.js';
 import type { Feature } from './vocabulary.js';
 import { weigh, type Column } from './weighing.js';
 
@@ -9,6 +9,13 @@ export interface Sums {
   readonly whole?: Rule;
   /** The rule that decides the most rows for its cost, among those that do not decide all. */
   readonly part?: Rule;
+}
+
+interface Limits {
+  readonly maxCost: number;
+  readonly maxTerms: number;
+  /** As in `Reach`. */
+  readonly limitsOnly?: boolean;
 }
 
 type Move = Column & RuleTerm;
@@ -27,8 +34,8 @@ interface Candidate {
 
 /** The cost of a busy place of the instance itself or of its neighbour. */
 const VERY_PLAIN = 1.25;
-const PLAINEST = 8;
-const MAX_COLUMNS = 100;
+const PLAINEST_MOVES = 16;
+const MAX_COLUMNS = 80;
 const PROMISING_MOVES = 24;
 const BEAM_WIDTH = 2;
 const PATIENCE = 2;
@@ -48,14 +55,14 @@ export class SumSearch {
   private readonly pairs: Int32Array;
   private readonly bounds: Float64Array;
   private readonly sums: Float64Array;
+  private readonly budget: Budget;
 
   constructor(
-    pool: Pool,
-    rows: readonly number[],
+    { pool, rows, budget }: Trial,
     private readonly lens: Lens,
     private readonly verdict: boolean,
-    private readonly budget: Budget,
   ) {
+    this.budget = budget;
     const kept = rows.filter((row) => pool.rows[row].isSound !== verdict);
     this.rows = [...kept, ...rows.filter((row) => pool.rows[row].isSound === verdict)];
     this.firstTarget = kept.length;
@@ -78,11 +85,12 @@ export class SumSearch {
     );
   }
 
-  run(features: readonly Feature[], maxCost: number, maxTerms: number): Sums {
-    let moves = this.columnsOf(features).flatMap(({ feature, cells }) =>
-      [1, -1].map((sign) => ({ feature, sign, cells })),
-    );
+  run(features: readonly Feature[], { maxCost, maxTerms, limitsOnly }: Limits): Sums {
     const { lens, verdict } = this;
+    const signsOf = ({ kind }: Feature): number[] => (limitsOnly && kind === 'places' ? [verdict ? -1 : 1] : [1, -1]);
+    let moves = this.columnsOf(features).flatMap(({ feature, cells }) =>
+      signsOf(feature).map((sign) => ({ feature, sign, cells })),
+    );
     const empty = new Float64Array(this.firstCells[this.rows.length]);
     let beam: Pick<Candidate, 'rule' | 'cells'>[] = [{ rule: { lens, terms: [], verdict }, cells: () => empty }];
     let part: Candidate | undefined;
@@ -119,7 +127,7 @@ export class SumSearch {
     for (const move of moves) {
       const { feature, sign } = move;
       if (feature.kind === (rule.terms.length > 0 ? 'parameter' : 'number')) continue;
-      if (rule.terms.some((term) => term.feature === feature)) continue;
+      if (rule.terms.some((term) => shareAPart(term.feature, feature))) continue;
       const longer = { lens: rule.lens, terms: [...rule.terms, move], verdict: rule.verdict };
       const cost = costOf(longer);
       if (cost > maxCost) continue;
@@ -203,6 +211,11 @@ export class SumSearch {
   }
 }
 
+function shareAPart(a: Feature, b: Feature): boolean {
+  if (a === b || a.kind !== 'places' || b.kind !== 'places') return a === b;
+  return a.parts ? a.parts.some((part) => shareAPart(part, b)) : (b.parts?.includes(a) ?? false);
+}
+
 function merit({ decided, cost }: Candidate): number {
   return worth(decided, cost);
 }
@@ -216,7 +229,7 @@ function promise(candidate: Candidate): number {
 function shortlist(moves: readonly Move[], singles: readonly Candidate[]): Move[] {
   const best = singles.toSorted((a, b) => promise(b) - promise(a)).slice(0, PROMISING_MOVES);
   const promising = new Set(best.map(({ rule }) => rule.terms[0]));
-  return moves.filter((move, at) => at < 2 * PLAINEST || move.feature.kind === 'number' || promising.has(move));
+  return moves.filter((move, at) => at < PLAINEST_MOVES || move.feature.kind === 'number' || promising.has(move));
 }
 
 function greatest(candidates: readonly Candidate[], score: (candidate: Candidate) => number): Candidate | undefined {

@@ -5,10 +5,12 @@ import type { Wording } from './family.js';
 import { spread, type Instance } from './instance.js';
 import { Instantiation } from './instantiate.js';
 import { Pool } from './pool.js';
+import type { Reach } from './reach.js';
 import { isPlain, totalCost, type Rule } from './rule.js';
-import { boundCost, boundsIn, fitBounds, isPlainBound } from './rule-bounds.js';
-import { RuleLearner, type Reach } from './rule-learner.js';
+import { boundCost, boundsIn, fitBounds, isPlainBound, type SharedNumbers } from './rule-bounds.js';
+import { RuleLearner } from './rule-learner.js';
 import { templateOf } from './rule-template.js';
+import { Trial } from './rule-trial.js';
 import type { Variant } from './variant.js';
 import type { Vocabulary } from './vocabulary.js';
 
@@ -47,7 +49,7 @@ const MAX_SAMPLED_PLACES = 100;
 export class TemplateSearch {
   private readonly pool: Pool;
   private readonly learner: RuleLearner;
-  private latest: Rule[] | undefined;
+  private latest: readonly Rule[] | undefined;
 
   constructor(
     private readonly members: ReadonlyMap<Variant, readonly Instance[]>,
@@ -91,38 +93,33 @@ export class TemplateSearch {
     }
   }
 
-  private propose(rows: readonly number[], reach: Reach, shared: ReadonlyMap<Variant, Numbers>): Proposal | undefined {
+  private propose(rows: readonly number[], reach: Reach, shared: SharedNumbers): Proposal | undefined {
     const { pool, learner } = this;
     const soundRows = rows.filter((row) => pool.rows[row].isSound).length;
     if (soundRows === 0 || soundRows === rows.length) {
       const template: Template = { kind: 'constant', value: soundRows === rows.length };
       return { found: foundAsItIs(template), templateFor: () => template };
     }
-    const rules = this.latest && learner.fits(this.latest, rows) ? this.latest : learner.learn(rows, reach);
+    const trial = new Trial(pool, rows, this.budget);
+    const rules = this.latest && trial.fits(this.latest) ? this.latest : learner.learn(trial, reach);
     this.latest = rules;
     if (!rules) return undefined;
 
-    const [found] = [rules, ...learner.reweighted(rules, rows)]
-      .flatMap((each) => this.withBounds(each, rows, shared) ?? [])
+    const [found] = [rules, ...learner.alternativesTo(rules, trial)]
+      .flatMap((each) => this.withBounds(each, trial, shared) ?? [])
       .sort((a, b) => a.cost - b.cost);
     if (found) return { found, templateFor: () => found.template };
 
-    const steps = learner.steps(rules, rows)!;
     const sampled = new Set(rows.map((row) => pool.rows[row].instance.variant));
     const templates = new Map(
-      [...sampled].map((variant) => [variant, templateOf(rules, boundsIn(variant, steps, rows, pool))]),
+      [...sampled].map((variant) => [variant, templateOf(rules, boundsIn(variant, rules, trial))]),
     );
     return { templateFor: (variant) => templates.get(variant) };
   }
 
-  private withBounds(
-    rules: readonly Rule[],
-    rows: readonly number[],
-    shared: ReadonlyMap<Variant, Numbers>,
-  ): Found | undefined {
+  private withBounds(rules: readonly Rule[], trial: Trial, shared: SharedNumbers): Found | undefined {
     const written = this.wording.calculations;
-    const words = { written, variables: this.vocabulary.variables };
-    const bounds = fitBounds(rules, this.learner.steps(rules, rows)!, rows, this.pool, shared, words);
+    const bounds = fitBounds(rules, trial, shared, { written, variables: this.vocabulary.variables });
     if (!bounds) return undefined;
     const arePlain =
       rules.length <= MAX_PLAIN_RULES &&

@@ -1,6 +1,7 @@
 /** The quantities that a family's guard is made of. Each has a value for every instance, in every variant. */
 import { evaluate, namesIn, substitute, type Arithmetic, type Numbers } from '../../../language/model/arithmetic.js';
 import type { Range, Summand, Template } from '../../../language/model/template.js';
+import { bundled, pipelinesAmong } from './bundles.js';
 import type { Wording } from './family.js';
 import { exactly, fit } from './fit.js';
 import type { Names } from './instance.js';
@@ -13,10 +14,11 @@ export interface PlaceFeature {
   readonly cost: number;
   /** Where the place is declared. */
   readonly rank: number;
-  /** Most of its places start with tokens, as `idle` and `free` do. */
   readonly isIdle: boolean;
   /** They hold for the instances that have no such place. */
   readonly edges: readonly Template[];
+  /** On a bundle, which the search takes as one term: the features that it adds up. The rest is that of the first. */
+  readonly parts?: readonly PlaceFeature[];
 }
 
 export type Feature =
@@ -31,15 +33,17 @@ export interface Binder {
   readonly cost: number;
 }
 
-const MAX_FEATURES_PER_PATTERN = 80;
+const MAX_FEATURES_PER_PATTERN = 60;
 const MAX_FACTORS = 4;
-const COSTS = { idle: 0.1, outsideModule: 0.15, factor: 0.3, variable: 0.6 };
+/** The cost of a neighbour, or of a sum over all. */
+const PLAIN_INDEX = 0.25;
+const COSTS = { idle: 0.1, outsideModule: 0.15, factor: 0.3, variable: 0.6, mixture: 0.2 };
 
 export class Vocabulary {
   /** The loop variables and `const` parameters. */
   readonly variables: readonly string[];
   private readonly freeNames: readonly string[];
-  private readonly features = new Map<Binder | undefined, Map<string, Feature[]>>();
+  private readonly features = new Map<Binder | undefined, Map<string, PlaceFeature[]>>();
   private readonly selectors = new Map<string, Selector[]>();
   private readonly extents = new Map<string, Extent[] | undefined>();
   private readonly binders = new Map<string, Binder[]>();
@@ -61,13 +65,24 @@ export class Vocabulary {
 
   /** Those that mention a place of `patterns`, and the variable of `binder` if there is one. The plainest first. */
   featuresOf(patterns: readonly Pattern[], binder?: Binder): Feature[] {
-    const known = this.features.get(binder) ?? new Map<string, Feature[]>();
+    const known = this.features.get(binder) ?? new Map<string, PlaceFeature[]>();
     this.features.set(binder, known);
-    const features = patterns.flatMap((pattern) => {
-      const key = outlineKey(pattern.outline);
-      if (!known.has(key)) known.set(key, this.placeFeatures(pattern.outline, binder));
+    const of = (group: readonly Pattern[]): PlaceFeature[] => {
+      const key = JSON.stringify(group.map(({ outline }) => outlineKey(outline)).sort());
+      if (!known.has(key)) {
+        known.set(
+          key,
+          group.length > 1 ? bundled(group.map((one) => of([one]))) : this.placeFeatures(group[0].outline, binder),
+        );
+      }
       return known.get(key)!;
-    });
+    };
+    const [names] = this.probes;
+    const pipelines = pipelinesAmong(
+      patterns.flatMap(({ outline }) => names.pattern(outline) ?? []),
+      names.net,
+    );
+    const features = new Set([...patterns.map((pattern) => [pattern]), ...pipelines].flatMap(of));
     return [...features, ...(binder ? [] : this.unplaced)].sort((a, b) => a.cost - b.cost);
   }
 
@@ -96,7 +111,7 @@ export class Vocabulary {
       this.probesOf(extent).every(
         ({ numbers, first, last }) => first <= numbers.get(name)! && numbers.get(name)! <= last,
       );
-    return [...ranges, ...this.variables.filter(isInside).map((except) => ({ range: whole, except, cost: 0.85 }))];
+    return [...ranges, ...this.variables.filter(isInside).map((except) => ({ range: whole, except, cost: 0.75 }))];
   }
 
   private placeFeatures(outline: Outline, binder: Binder | undefined): PlaceFeature[] {
@@ -108,9 +123,8 @@ export class Vocabulary {
     );
 
     const names = this.probes.find((probe) => probe.pattern(outline))!;
-    const { places, marked } = names.pattern(outline)!;
+    const { places, isIdle } = names.pattern(outline)!;
     const isForeign = names.scope.unit.length > 0 && !names.hides(outline[0].name);
-    const isIdle = 2 * marked > places.length;
     const baseCost = 1 + (isIdle ? COSTS.idle : 0) + (isForeign ? COSTS.outsideModule : 0);
     return choices.flatMap(({ selectors, cost }) => {
       const summand = this.summandOf(outline, selectors, binder);
@@ -176,23 +190,30 @@ export class Vocabulary {
   private extentsOf(outline: Outline): Extent[] | undefined {
     const key = outlineKey(outline);
     if (!this.extents.has(key)) {
-      const probes = this.probes.filter((names) => names.pattern(outline));
-      const isLocal = probes[0]?.hides(outline[0].name);
-      const end = (side: 'first' | 'last', position: number): Arithmetic | undefined =>
-        fit(
-          probes.map((names) =>
-            exactly(isLocal ? names.numbers : names.constants, names.pattern(outline)![side][position]),
-          ),
-          { written: this.wording.calculations, favoured: isLocal && side === 'last' ? this.variables : [] },
-        );
-      const extents =
-        probes.length === 0
-          ? undefined
-          : indicesOf(outline).map((_, position) => ({ first: end('first', position), last: end('last', position) }));
-      const areKnown = extents?.every(({ first, last }) => first !== undefined && last !== undefined);
-      this.extents.set(key, areKnown ? (extents as Extent[]) : undefined);
+      this.extents.set(key, this.fitExtents(outline));
     }
     return this.extents.get(key);
+  }
+
+  private fitExtents(outline: Outline): Extent[] | undefined {
+    const probes = this.probes.filter((names) => names.pattern(outline));
+    if (probes.length === 0) return undefined;
+    const isLocal = probes[0].hides(outline[0].name);
+    const extents: Extent[] = [];
+    for (const position of indicesOf(outline).keys()) {
+      const [first, last] = (['first', 'last'] as const).map((side) => {
+        const cases = probes.map((names) =>
+          exactly(isLocal ? names.numbers : names.constants, names.pattern(outline)![side][position]),
+        );
+        return fit(cases, {
+          written: this.wording.calculations,
+          favoured: isLocal && side === 'last' ? this.variables : [],
+        });
+      });
+      if (first === undefined || last === undefined) return undefined;
+      extents.push({ first, last });
+    }
+    return extents;
   }
 }
 
@@ -214,7 +235,12 @@ function plainestChoices(options: readonly (readonly Selector[])[], binder: Bind
         // Both lists are sorted, so a pair that is far down in both cannot be among the plainest.
         selectors.slice(0, Math.ceil(MAX_FEATURES_PER_PATTERN / (rank + 1))).map((next, at) => ({
           selectors: [...choice.selectors, next],
-          cost: choice.cost + next.cost,
+          cost:
+            choice.cost +
+            next.cost +
+            ((choice.cost > PLAIN_INDEX && next.cost > 0) || (choice.cost > 0 && next.cost > PLAIN_INDEX)
+              ? COSTS.mixture
+              : 0),
           isBound: choice.isBound || bound[at],
         })),
       )
