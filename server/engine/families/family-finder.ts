@@ -15,8 +15,8 @@ import { Variant } from './variant.js';
 const WORK = 20_000_000;
 const WORK_PER_GUARD = 200_000;
 const WORK_PER_FAMILY = 40_000_000;
-/** A transition on its own has a guard anyway; the search could only put the constants into it. */
-const WORK_PER_SINGLE = 3_000_000;
+/** For a first look at each; and for a transition on its own, which has a guard anyway, only without the constants. */
+const WORK_PER_GLANCE = 3_000_000;
 
 /** Finds the guards of one solved net's families, before and after each transition gets a guard of its own. */
 export class FamilyFinder {
@@ -50,12 +50,24 @@ export class FamilyFinder {
 
     const open = [...this.wanted.keys()].filter(({ id }) => writable.has(id));
     const groups = open.filter((family) => !this.isSingle(family));
-    groups.forEach((family, done) => {
-      const share = Math.min(1, 2 / (groups.length - done + 1));
-      this.search(family, Math.min(effort * WORK_PER_FAMILY, share * budget.left));
-    });
-    if (solved.length === 0) return;
-    for (const family of open) if (this.isSingle(family)) this.search(family, effort * WORK_PER_SINGLE);
+    const singles = solved.length > 0 ? open.filter((family) => this.isSingle(family)) : [];
+    const inTurn = (
+      families: readonly Family[],
+      most: number,
+      search: (search: FamilySearch) => Solved | undefined,
+    ): void =>
+      families.forEach((family, done) => {
+        if (!this.isOpen(family)) return;
+        const rivals = families.slice(done + 1).filter((other) => this.isOpen(other)).length;
+        const work = Math.min(effort * most, (2 * budget.left) / (rivals + 2));
+        this.accept(
+          family,
+          budget.within(work, () => search(this.searchFor(family))),
+        );
+      });
+    inTurn([...groups, ...singles], WORK_PER_GLANCE, (search) => search.glance());
+    inTurn(groups, WORK_PER_FAMILY, (search) => search.run());
+    inTurn(singles, WORK_PER_GLANCE, (search) => search.run());
   }
 
   get guards(): FamilyGuard[] {
@@ -78,14 +90,6 @@ export class FamilyFinder {
     const asFound = (transition: number, guard: Condition): Condition =>
       guard === guards.get(transition) ? guard : tidy(guard);
     return new Map([...aligned].map(([transition, guard]) => [transition, asFound(transition, guard)]));
-  }
-
-  private search(family: Family, work: number): void {
-    if (this.isOpen(family))
-      this.accept(
-        family,
-        this.surroundings.budget.within(work, () => this.searchFor(family).run()),
-      );
   }
 
   private searchFor(family: Family): FamilySearch {

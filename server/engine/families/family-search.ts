@@ -56,7 +56,9 @@ const STAGES: readonly Stage[] = [
   { choose: (instances) => middle(inner(instances)), reach: { rules: 3 }, share: 0.5 },
 ];
 
-const LEAST_WORK = 2_500_000;
+const CHEAP_STAGES = 2;
+
+const LEAST_WORK = 2_000_000;
 /** What a stage may spend on bettering a guard that is exact in every variant. */
 const POLISHING_WORK = 1_500_000;
 /** A guard that is not plain and costs more is likely to fit by chance, so the search goes on in earnest. */
@@ -72,11 +74,14 @@ export class FamilySearch {
   private readonly instances = new Map<Variant, Instance[]>();
   private readonly vocabulary: Vocabulary;
   private readonly templates: TemplateSearch;
+  private stagesDone = 0;
+  private best: Solved | undefined;
 
   /** The family has members in the present net. */
   constructor(
     membersIn: (layout: Layout) => readonly Member[],
     private readonly surroundings: Surroundings,
+    private readonly allows?: Reach['allows'],
   ) {
     const { present, variants, layouts, wording, budget } = surroundings;
     for (const variant of variants) {
@@ -90,28 +95,23 @@ export class FamilySearch {
     this.templates = new TemplateSearch(this.instances, this.vocabulary, wording, budget);
   }
 
-  run(allows?: Reach['allows']): Solved | undefined {
+  /** The guard, if one of the cheap stages leaves nothing to be desired. */
+  glance(): Solved | undefined {
+    this.advance(CHEAP_STAGES);
+    return isSatisfying(this.best) ? this.best : undefined;
+  }
+
+  run(): Solved | undefined {
     const { present } = this.surroundings;
     const all = [...this.instances.keys()];
     const members = this.instances.get(present)!;
-    if (2 * members.filter(({ needsGuard }) => needsGuard).length < members.length) {
-      const solved = this.complete(foundAsItIs({ kind: 'constant', value: true }));
-      if (isUniversal(solved)) return solved;
-    }
-
-    const stages = STAGES.filter(({ choose }) => members.length > 1 || choose === every).map((stage) =>
-      allows ? { ...stage, reach: { ...stage.reach, allows } } : stage,
-    );
-    let best: Solved | undefined;
-    for (const stage of stages) {
-      best = better(best, this.attempt(stage, all, best));
-      if (isUniversal(best) && best.isPlain) break;
-    }
+    this.advance(STAGES.length);
+    let { best } = this;
     if (isUniversal(best) || all.length === 1) return best;
     if (members.length === 1) return undefined;
 
     // Some variant is of another nature, as very small ones can be. Start from the present net, and take in the rest.
-    for (const stage of stages.slice(0, 3)) {
+    for (const stage of STAGES.slice(0, CHEAP_STAGES + 1)) {
       let kept = [present];
       let solved = this.attempt(stage, kept);
       if (!solved) continue;
@@ -135,6 +135,20 @@ export class FamilySearch {
     return template && this.complete(foundAsItIs(template));
   }
 
+  /** Goes on through the stages, up to `end`. */
+  private advance(end: number): void {
+    const members = this.instances.get(this.surroundings.present)!;
+    if (this.stagesDone === 0 && 2 * members.filter(({ needsGuard }) => needsGuard).length < members.length) {
+      const solved = this.complete(foundAsItIs({ kind: 'constant', value: true }));
+      if (isUniversal(solved)) this.best = solved;
+    }
+    while (this.stagesDone < end && !isSatisfying(this.best)) {
+      const stage = STAGES[this.stagesDone++];
+      if (members.length === 1 && stage.choose !== every) continue;
+      this.best = better(this.best, this.attempt(stage, [...this.instances.keys()], this.best));
+    }
+  }
+
   private attempt({ choose, reach, share }: Stage, variants: readonly Variant[], rival?: Solved): Solved | undefined {
     const { budget } = this.surroundings;
     const instances = variants.flatMap((variant) => choose(this.instances.get(variant)!));
@@ -142,7 +156,7 @@ export class FamilySearch {
     const [work, maxCost] = isUniversal(rival)
       ? [rival.cost < DOUBTFUL_COST ? POLISHING_WORK : share * budget.left, rival.cost]
       : [Math.max(LEAST_WORK, share * budget.left), undefined];
-    const found = budget.within(work, () => this.templates.find(instances, { ...reach, maxCost }));
+    const found = budget.within(work, () => this.templates.find(instances, { ...reach, maxCost, allows: this.allows }));
     return found && this.complete(found);
   }
 
@@ -226,10 +240,12 @@ export class FamilySearch {
     if (!named.some(({ needsGuard }) => needsGuard)) {
       return { transition: own.transition, name, template: { kind: 'constant', value: true } };
     }
-    const search = new FamilySearch(membersIn, { ...surroundings, wording: { ...surroundings.wording, freeNames } });
+    const search = (allows?: Reach['allows']): FamilySearch =>
+      new FamilySearch(membersIn, { ...surroundings, wording: { ...surroundings.wording, freeNames } }, allows);
     const usual = new Set(summandsIn(rule).map(({ place }) => place.at(-1)!.name));
-    const inSameShape = usual.size > 0 ? search.run(({ summand }) => usual.has(summand.place.at(-1)!.name)) : undefined;
-    const template = (inSameShape ?? search.run())?.guard.template;
+    const inSameShape =
+      usual.size > 0 ? search(({ summand }) => usual.has(summand.place.at(-1)!.name)).run() : undefined;
+    const template = (inSameShape ?? search().run())?.guard.template;
     return template && { transition: own.transition, name, template };
   }
 
@@ -257,6 +273,10 @@ export class FamilySearch {
 
 function isUniversal(solved: Solved | undefined): solved is Solved & { readonly isUniversal: true } {
   return solved?.guard.notExactFor.length === 0;
+}
+
+function isSatisfying(solved: Solved | undefined): boolean {
+  return isUniversal(solved) && solved.isPlain;
 }
 
 /** The one that is exact in more variants, or else the cheaper. */

@@ -1,8 +1,6 @@
-import type { Summand } from '../../../language/model/template.js';
 import type { Budget } from './budget.js';
 import { FeatureTable } from './feature-table.js';
 import { gatesOf, type Gate } from './gates.js';
-import { outlineKey } from './place-patterns.js';
 import type { Pool } from './pool.js';
 import type { Reach } from './reach.js';
 import { costOf, isPlain, RULE_COST, totalCost, worth, type Lens, type Rule } from './rule.js';
@@ -16,6 +14,7 @@ const LEAST_RULE_COST = RULE_COST + 0.6;
 const FEW_TERMS = 4;
 const MAX_TERMS = 8;
 const MAX_QUANTIFIED_TERMS = 3;
+const MAX_SCREENED_FEATURES = 24;
 const MAX_BINDERS = 6;
 const MAX_OUTER_FEATURES = 8;
 const MAX_INNER_FEATURES = 24;
@@ -114,7 +113,8 @@ export class RuleLearner {
     maxCost: number,
     maxTerms = lens.table.binder ? MAX_QUANTIFIED_TERMS : MAX_TERMS,
   ): Sums {
-    return new SumSearch(trial, lens, verdict).run(this.featuresIn(lens, reach), {
+    const features = this.featuresIn(lens, reach).slice(0, maxTerms === 1 ? MAX_SCREENED_FEATURES : undefined);
+    return new SumSearch(trial, lens, verdict).run(features, {
       maxCost,
       maxTerms,
       limitsOnly: reach.limitsOnly,
@@ -141,9 +141,10 @@ export class RuleLearner {
       const features = [...own, ...outer.filter(({ kind }) => kind !== 'parameter')].sort((a, b) => a.cost - b.cost);
       this.features.set(table, { pairs, features });
     }
-    const isWanted = (feature: Feature): boolean =>
-      feature.kind !== 'places' ||
-      (!(limitsOnly && feature.isIdle) && (feature.parts ?? [feature]).every(allows ?? Boolean));
+    const isWanted = (feature: Feature): boolean => {
+      if (feature.kind !== 'places') return !limitsOnly || this.vocabulary.isInModule;
+      return !(limitsOnly && feature.isIdle) && (feature.parts ?? [feature]).every(allows ?? Boolean);
+    };
     return this.features.get(table)!.features.filter(isWanted);
   }
 }
@@ -155,13 +156,10 @@ function mostWorthwhile(rules: readonly Rule[], trial: Trial): Rule | undefined 
   return rules[worths.indexOf(Math.max(...worths))];
 }
 
-/** A short, plain sum in which no place can count twice. Nothing is gained by splitting it up. */
+/** A short, plain sum with at most one `sum` over each pattern. Nothing is gained by splitting it up. */
 function isObvious(rule: Rule): boolean {
-  const features = rule.terms.flatMap(({ feature }) => (feature.kind === 'places' ? (feature.parts ?? feature) : []));
-  const summands = features.map(({ summand }) => summand);
-  const mayOverlap = (a: Summand, b: Summand): boolean =>
-    a !== b && a.ranges.length > 0 && outlineKey(a.place) === outlineKey(b.place);
-  return (
-    isPlain(rule) && rule.terms.length <= FEW_TERMS && !summands.some((a) => summands.some((b) => mayOverlap(a, b)))
+  const sums = rule.terms.flatMap(({ feature }) =>
+    feature.kind === 'places' && feature.summand.ranges.length > 0 ? feature.rank : [],
   );
+  return isPlain(rule) && rule.terms.length <= FEW_TERMS && new Set(sums).size === sums.length;
 }

@@ -1,7 +1,7 @@
 /** Small changes to a list of rules that leave it fitting. */
 import { costOf, type Rule, type RuleTerm } from './rule.js';
 import type { Trial } from './rule-trial.js';
-import type { Feature } from './vocabulary.js';
+import { overlap, type Feature } from './vocabulary.js';
 
 type FeaturesFor = (rule: Rule) => readonly Feature[];
 
@@ -31,7 +31,8 @@ export function simplified(rules: readonly Rule[], trial: Trial, featuresFor: Fe
     for (const position of best[at].terms.keys()) {
       for (const term of replacements) {
         const { terms } = best[at];
-        if (terms.every(({ feature }) => feature !== term.feature)) offer(at, terms.with(position, term));
+        if (terms.every(({ feature }, other) => other === position || !overlap(feature, term.feature)))
+          offer(at, terms.with(position, term));
       }
     }
   }

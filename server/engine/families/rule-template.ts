@@ -2,7 +2,7 @@
 import { negative, summandsOf, total, type Arithmetic } from '../../../language/model/arithmetic.js';
 import type { Relation } from '../../../language/model/condition.js';
 import { joinTemplates, type Template } from '../../../language/model/template.js';
-import type { Rule, RuleTerm } from './rule.js';
+import { costOf, type Rule, type RuleTerm } from './rule.js';
 import type { PlaceFeature } from './vocabulary.js';
 
 /** That the sum of the terms is at most the bound. */
@@ -17,6 +17,13 @@ export function templateOf(rules: readonly Rule[], bounds: readonly Arithmetic[]
     const part = ruleTemplate(rule, bounds[at], heedsEdges);
     return rule.gate ? joinTemplates('or', [rule.gate.template, part]) : part;
   });
+  if (rules.every(({ verdict }) => !verdict)) {
+    const plainestFirst = [...rules.keys()].sort((a, b) => costOf(rules[a]) - costOf(rules[b]) || a - b);
+    return joinTemplates(
+      'and',
+      plainestFirst.map((at) => parts[at]),
+    );
+  }
   return parts.reduceRight((rest, part, at) => joinTemplates(rules[at].verdict ? 'or' : 'and', [part, rest]));
 }
 

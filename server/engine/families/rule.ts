@@ -29,33 +29,32 @@ export const RULE_COST = 0.7;
 /** The share of the rows that a unit of cost must decide. */
 const PRICE = 0.05;
 const ODD_FEATURE_COST = 3;
-const MINUS_COST = 0.45;
+const MIXING_COST = 0.45;
 const EDGE_COST = 0.25;
 const LOWER_BOUND_COST = 0.08;
 
 /** Roughly how hard it is to read, but for its bound. */
 export function costOf({ lens, terms, verdict, gate }: Rule): number {
   let cost = RULE_COST + (lens.table.binder?.cost ?? 0) + (gate?.cost ?? 0);
-  let [added, subtracted, edges] = [0, 0, 0];
+  let [added, subtracted, idle, edges] = [0, 0, 0, 0];
   for (const { feature, sign } of terms) {
     cost += feature.cost;
     if (feature.kind !== 'places') continue;
     if (sign > 0 !== verdict) added++;
     else subtracted++;
+    if (feature.isIdle) idle++;
     edges = Math.max(edges, feature.edges.length);
   }
-  const signs = MINUS_COST * Math.min(added, subtracted) + (subtracted > added ? LOWER_BOUND_COST : 0);
-  return cost + signs + EDGE_COST * edges;
+  const mixed = Math.min(added, subtracted) + Math.min(idle, added + subtracted - idle);
+  return cost + MIXING_COST * mixed + (subtracted > added ? LOWER_BOUND_COST : 0) + EDGE_COST * edges;
 }
 
-/** It adds up places, and does nothing else. */
+/** It adds up places of one kind, and at most compares them with one of the instance's numbers. */
 export function isPlain({ terms, gate }: Rule): boolean {
-  return (
-    !gate &&
-    terms.every(
-      ({ feature, sign }) => feature.kind !== 'number' && feature.cost < ODD_FEATURE_COST && sign === terms[0].sign,
-    )
-  );
+  const places = terms.flatMap(({ feature, sign }) => (feature.kind === 'places' ? { ...feature, sign } : []));
+  const isLikeFirst = ({ sign, isIdle, cost }: (typeof places)[number]): boolean =>
+    sign === places[0].sign && isIdle === places[0].isIdle && cost < ODD_FEATURE_COST;
+  return !gate && places.every(isLikeFirst) && terms.length - places.length <= 1;
 }
 
 /** Of a rule that decides this share of the rows. */

@@ -24,6 +24,8 @@ export interface Selector {
   readonly index: Arithmetic;
   /** The values of `SUMMED`, for a sum. */
   readonly range?: Extent;
+  /** The range is every index that there is. */
+  readonly isWhole?: boolean;
   /** How far it is from the plainest way. */
   readonly cost: number;
   /** Holds for the instances in which the index is out of range. */
@@ -58,12 +60,16 @@ export function selectorsFor(extent: Extent, words: IndexWords, probes: readonly
     const key = choices.join(' ');
     if (seen.has(key) || key.includes('NaN')) continue;
     seen.add(key);
-    const below = choices.filter((indices, at) => indices.some((index) => index < probes[at].first)).length;
-    const above = choices.filter((indices, at) => indices.some((index) => index > probes[at].last)).length;
+    const overshoots = choices.map((indices, at) => Math.max(0, ...indices.map((index) => index - probes[at].last)));
+    const undershoots = choices.map((indices, at) => Math.max(0, ...indices.map((index) => probes[at].first - index)));
+    const [above, below] = [overshoots, undershoots].map((gaps) => gaps.filter((gap) => gap > 0).length);
     if (below + above === 0) {
       selectors.push(selector);
     } else if (!selector.range && below * above === 0 && below + above <= MOST_OUT_OF_RANGE * probes.length) {
-      const edge = above > 0 ? beyond(selector.index, extent.last, 1) : beyond(selector.index, extent.first, -1);
+      const edge =
+        above > 0
+          ? beyond(selector.index, extent.last, Math.max(...overshoots))
+          : beyond(selector.index, extent.first, -Math.max(...undershoots));
       selectors.push({ ...selector, edge });
     }
   }
@@ -80,13 +86,13 @@ function ends({ index, range }: Selector, numbers: Numbers): number[] {
   return values.map((value) => evaluate(index, inner.set(SUMMED, value)));
 }
 
-/** That `index` is past `end`, as `i == N` where it can be only just past. */
-function beyond(index: Arithmetic, end: Arithmetic, direction: 1 | -1): Template {
+/** That `index` is past `end`, which it passes by `farthest` at most. */
+function beyond(index: Arithmetic, end: Arithmetic, farthest: number): Template {
   const { names, offset } = summandsOf([index]);
-  if (names.length === 1 && typeof names[0].value === 'string' && names[0].sign > 0 && offset === direction) {
-    return { kind: 'test', left: names[0].value, relation: '==', right: end };
+  if (names.length === 1 && typeof names[0].value === 'string' && names[0].sign > 0 && Math.abs(farthest) === 1) {
+    return { kind: 'test', left: names[0].value, relation: '==', right: total(end, farthest - offset) };
   }
-  return { kind: 'test', left: index, relation: direction > 0 ? '>' : '<', right: end };
+  return { kind: 'test', left: index, relation: farthest > 0 ? '>' : '<', right: end };
 }
 
 function candidates(extent: Extent, words: IndexWords, probes: readonly Probe[]): Selector[] {
@@ -97,7 +103,7 @@ function candidates(extent: Extent, words: IndexWords, probes: readonly Probe[])
     probes.every((probe) => probe.numbers.get(name)! >= 0 && probe.numbers.get(name)! <= probe.last - probe.first),
   );
   return [
-    { index: SUMMED, range: extent, cost: 0.15 },
+    { index: SUMMED, range: extent, isWhole: true, cost: 0.08 },
     { index: first, cost: 0.45 },
     { index: last, cost: 0.45 },
     { index: total(last, -1), cost: 0.6 },
@@ -118,10 +124,12 @@ function candidates(extent: Extent, words: IndexWords, probes: readonly Probe[])
   ];
 }
 
+/** Its last value keeps step with the last index. */
 function runsThrough(variable: string, probes: readonly Probe[]): boolean {
-  return [...Map.groupBy(probes, ({ last }) => last)].every(
-    ([last, alike]) => Math.abs(Math.max(...alike.map(({ numbers }) => numbers.get(variable)!)) - last) <= 1,
+  const gaps = [...Map.groupBy(probes, ({ last }) => last)].map(
+    ([last, alike]) => Math.max(...alike.map(({ numbers }) => numbers.get(variable)!)) - last,
   );
+  return gaps.every((gap) => gap === gaps[0] && Math.abs(gap) <= 1);
 }
 
 function neighbours(variable: string, extent: Extent, wrapCost: number): Selector[] {
@@ -129,7 +137,10 @@ function neighbours(variable: string, extent: Extent, wrapCost: number): Selecto
   const selectors: Selector[] = [
     { index: variable, cost: 0 },
     { index: total(first, last, negative(variable)), cost: 0.7 },
-    ...[0, 1, -1].map((offset) => ({ index: total(operation(2, '*', variable), offset), cost: 0.7 })),
+    ...[0, 1, -1].map((offset) => ({
+      index: total(operation(2, '*', variable), offset),
+      cost: 0.7 + Math.abs(offset) / 100,
+    })),
     { index: SUMMED, range: { first: total(variable, 1), last }, cost: 0.35 },
     { index: SUMMED, range: { first, last: total(variable, -1) }, cost: 0.35 },
     { index: SUMMED, range: { first: variable, last }, cost: 0.37 },

@@ -57,7 +57,8 @@ export class SmallVariants {
       (setting.expansion?.net.places.length ?? 0) < this.present.expansion.net.places.length ||
       (this.tooLarge === 0 &&
         [centre, ...this.solved].every(({ solution }) => solution.count('explored') <= CHEAP_MARKINGS));
-    for (const queue of [...queues, ...queues]) if (this.solved.length < ENOUGH_VARIANTS) this.addOneOf(queue, isCheap);
+    for (const queue of [...queues, ...queues])
+      if (this.solved.length < ENOUGH_VARIANTS + Math.min(2, steps.length - 1)) this.addOneOf(queue, isCheap);
   }
 
   /** Takes settings from the front of `queue` until one is of use. */

@@ -1,7 +1,7 @@
 import type { Budget } from './budget.js';
 import { costOf, worth, type Lens, type Rule, type RuleTerm } from './rule.js';
 import type { Trial } from './rule-trial.js';
-import type { Feature } from './vocabulary.js';
+import { overlap, type Feature } from './vocabulary.js';
 import { weigh, type Column } from './weighing.js';
 
 export interface Sums {
@@ -29,13 +29,15 @@ interface Candidate {
   readonly ordered: number;
   /** The same for sums that differ only by their bounds. */
   readonly hash: number;
+  /** It has one term, and its bound is 0 in every variant. */
+  readonly isZero: boolean;
   readonly cells: () => Float64Array;
 }
 
 /** The cost of a busy place of the instance itself or of its neighbour. */
 const VERY_PLAIN = 1.25;
 const PLAINEST_MOVES = 16;
-const MAX_COLUMNS = 80;
+const MAX_COLUMNS = 100;
 const PROMISING_MOVES = 24;
 const BEAM_WIDTH = 2;
 const PATIENCE = 2;
@@ -104,7 +106,12 @@ export class SumSearch {
       part = greatest([...(part ? [part] : []), ...grown.filter(({ decided }) => decided > 0 && decided < 1)], merit);
       if (whole) return { whole: whole.rule, part: part?.rule };
 
-      if (terms === 0) moves = shortlist(moves, grown);
+      if (terms === 0) {
+        const empties = this.mustBeEmpty(grown, maxCost, maxTerms);
+        if (empties?.decided === 1) return { whole: empties.rule, part: part?.rule };
+        if (empties && merit(empties) > merit(part!)) part = empties;
+        moves = shortlist(moves, grown);
+      }
       const open = grown.filter(({ rule }) => rule.terms[0].feature.kind === 'places');
       const next = distinct([...foremost(open, promise), ...foremost(open, merit)]);
       const highest = Math.max(...next.map(promise));
@@ -112,6 +119,26 @@ export class SumSearch {
       beam = next;
     }
     return { part: part?.rule };
+  }
+
+  /** Adds up features that are 0 wherever the rule must not decide. Each adds to what it decides, so greed will do. */
+  private mustBeEmpty(singles: readonly Candidate[], maxCost: number, maxTerms: number): Candidate | undefined {
+    const empty = singles.filter(
+      ({ isZero, decided, rule }) =>
+        isZero && decided > 0 && rule.terms[0].sign > 0 && rule.terms[0].feature.kind === 'places',
+    );
+    const moves = empty.map(({ rule }) => rule.terms[0] as Move);
+    let best = greatest(empty, merit);
+    while (best && best.decided < 1 && best.rule.terms.length < maxTerms) {
+      const { rule, cells, decided } = best;
+      const next = greatest(
+        this.grow(rule, cells(), moves, maxCost).filter((longer) => longer.decided > decided),
+        merit,
+      );
+      if (!next) break;
+      best = next;
+    }
+    return best;
   }
 
   /** Rules that may decide every row. The table must have no binder. */
@@ -127,14 +154,16 @@ export class SumSearch {
     for (const move of moves) {
       const { feature, sign } = move;
       if (feature.kind === (rule.terms.length > 0 ? 'parameter' : 'number')) continue;
-      if (rule.terms.some((term) => shareAPart(term.feature, feature))) continue;
+      if (rule.terms.some((term) => term.feature === feature || (term.sign === sign && overlap(term.feature, feature))))
+        continue;
       const longer = { lens: rule.lens, terms: [...rule.terms, move], verdict: rule.verdict };
       const cost = costOf(longer);
       if (cost > maxCost) continue;
       this.addUp(cells, move.cells, sign);
       const { decided, ordered, hash } = this.judge();
+      const isZero = rule.terms.length === 0 && this.bounds.every((bound) => bound <= 0);
       const sum = (): Float64Array => cells.map((cell, at) => cell + sign * move.cells[at]);
-      candidates.push({ rule: longer, cost, decided, ordered, hash, cells: sum });
+      candidates.push({ rule: longer, cost, decided, ordered, hash, isZero, cells: sum });
     }
     this.budget.spend(candidates.length * (cells.length + this.rows.length + 100));
     this.budget.meter.tick(candidates.length * cells.length);
@@ -209,11 +238,6 @@ export class SumSearch {
     }
     return pairs.length === 0;
   }
-}
-
-function shareAPart(a: Feature, b: Feature): boolean {
-  if (a === b || a.kind !== 'places' || b.kind !== 'places') return a === b;
-  return a.parts ? a.parts.some((part) => shareAPart(part, b)) : (b.parts?.includes(a) ?? false);
 }
 
 function merit({ decided, cost }: Candidate): number {

@@ -38,7 +38,8 @@ interface Proposal {
 const MAX_PLAIN_RULES = 3;
 const ODDITY_COST = 1.2;
 const FIRST_INSTANCES = 3;
-const FIRST_DRAWS = 12;
+/** Of each kind, from all variants together. */
+const FIRST_DRAWS = 18;
 const DRAWS_PER_MISTAKE = 3;
 const MISTAKES_PER_ROUND = 2;
 const WORK_PER_DRAW = 10_000;
@@ -65,7 +66,8 @@ export class TemplateSearch {
   find(instances: readonly Instance[], reach: Reach): Found | undefined {
     const byVariant = Map.groupBy(instances, ({ variant }) => variant);
     const small = [...byVariant].filter(([{ expansion }]) => expansion.net.places.length <= MAX_SAMPLED_PLACES);
-    for (const [, own] of small.length > 0 ? small : byVariant) this.sample(own);
+    const sampled = small.length > 0 ? small : [...byVariant];
+    for (const [, own] of sampled) this.sample(own, sampled.length);
     const shared = new Map(
       [...byVariant.keys()].map((variant) => [variant, sharedNumbers(this.members.get(variant)!)]),
     );
@@ -80,12 +82,12 @@ export class TemplateSearch {
     return undefined;
   }
 
-  private sample(instances: readonly Instance[]): void {
+  private sample(instances: readonly Instance[], variants: number): void {
     const guarded = spread(
       instances.filter(({ needsGuard }) => needsGuard),
       FIRST_INSTANCES,
     );
-    const draws = Math.ceil(FIRST_DRAWS / 2 / (guarded.length || 1));
+    const draws = Math.ceil(FIRST_DRAWS / variants / (guarded.length || 1));
     for (const instance of [...guarded, ...instances.filter(({ needsGuard }) => !needsGuard).slice(0, 1)]) {
       if (this.pool.has(instance)) continue;
       this.pool.addSome(instance, draws);
@@ -121,8 +123,14 @@ export class TemplateSearch {
     const written = this.wording.calculations;
     const bounds = fitBounds(rules, trial, shared, { written, variables: this.vocabulary.variables });
     if (!bounds) return undefined;
+    // A loop variable in one of several rules tends to stand for a test of it.
+    const counts =
+      rules.length > 1 &&
+      !this.vocabulary.isInModule &&
+      rules.some(({ terms }) => terms.some(({ feature }) => feature.kind === 'number'));
     const arePlain =
       rules.length <= MAX_PLAIN_RULES &&
+      !counts &&
       rules.every((rule, at) => isPlain(rule) && isPlainBound(rule, bounds[at], written));
     return {
       template: templateOf(rules, bounds),

@@ -12,6 +12,8 @@ export interface PlaceFeature {
   readonly kind: 'places';
   readonly summand: Summand;
   readonly cost: number;
+  /** For each index, the way it is chosen; undefined for a sum over all. */
+  readonly selectors: readonly (Selector | undefined)[];
   /** Where the place is declared. */
   readonly rank: number;
   readonly isIdle: boolean;
@@ -42,6 +44,7 @@ const COSTS = { idle: 0.1, outsideModule: 0.15, factor: 0.3, variable: 0.6, mixt
 export class Vocabulary {
   /** The loop variables and `const` parameters. */
   readonly variables: readonly string[];
+  readonly isInModule: boolean;
   private readonly freeNames: readonly string[];
   private readonly features = new Map<Binder | undefined, Map<string, PlaceFeature[]>>();
   private readonly selectors = new Map<string, Selector[]>();
@@ -56,6 +59,7 @@ export class Vocabulary {
   ) {
     const [{ scope }] = probes;
     this.variables = [...scope.numbers.keys()];
+    this.isInModule = scope.unit.length > 0;
     this.freeNames = wording.freeNames.filter((name) => !probes[0].hides(name));
     this.unplaced = [
       ...[...scope.conditions.keys()].map((name): Feature => ({ kind: 'parameter', name, cost: 0.9 })),
@@ -124,7 +128,7 @@ export class Vocabulary {
 
     const names = this.probes.find((probe) => probe.pattern(outline))!;
     const { places, isIdle } = names.pattern(outline)!;
-    const isForeign = names.scope.unit.length > 0 && !names.hides(outline[0].name);
+    const isForeign = this.isInModule && !names.hides(outline[0].name);
     const baseCost = 1 + (isIdle ? COSTS.idle : 0) + (isForeign ? COSTS.outsideModule : 0);
     return choices.flatMap(({ selectors, cost }) => {
       const summand = this.summandOf(outline, selectors, binder);
@@ -134,6 +138,7 @@ export class Vocabulary {
         kind: 'places' as const,
         summand: { ...summand, factor },
         cost: baseCost + cost + (factor === 1 ? 0 : COSTS.factor),
+        selectors: selectors.map((selector) => (selector.isWhole ? undefined : selector)),
         rank: places[0],
         isIdle,
         edges,
@@ -253,4 +258,13 @@ function plainestChoices(options: readonly (readonly Selector[])[], binder: Bind
 function endsOfRange({ variable, first, last }: Range, numbers: Numbers): Numbers[] {
   const ends = [evaluate(first, numbers), evaluate(last, numbers)];
   return ends[0] > ends[1] ? [] : ends.map((value) => new Map(numbers).set(variable, value));
+}
+
+/** Whether a sum of both would count all the places of one of them twice. */
+export function overlap(a: Feature, b: Feature): boolean {
+  if (a === b || a.kind !== 'places' || b.kind !== 'places') return a === b;
+  if (a.parts ?? b.parts) return (a.parts ?? [a]).some((one) => (b.parts ?? [b]).some((other) => overlap(one, other)));
+  const covers = (wide: PlaceFeature, narrow: PlaceFeature): boolean =>
+    wide.selectors.every((selector, at) => !selector || selector === narrow.selectors[at]);
+  return a.rank === b.rank && (covers(a, b) || covers(b, a));
 }
