@@ -11,6 +11,8 @@ export interface Calculations {
   readonly calculations: readonly Arithmetic[];
   /** The weights of arcs, and what places are multiplied by. */
   readonly factors: readonly Arithmetic[];
+  /** Those of `sum`, `all` and `any`. */
+  readonly ranges: readonly { readonly first: Arithmetic; readonly last: Arithmetic }[];
 }
 
 const MAX_OF_EACH = 24;
@@ -20,8 +22,9 @@ const MAX_OPERANDS = 8;
 export function calculationsIn({ files, scope }: Program): Calculations {
   const calculations = new Map<string, Arithmetic>();
   const factors = new Map<string, Arithmetic>();
-  const note = (list: Map<string, Arithmetic>, value: Arithmetic | undefined): void => {
-    if (value !== undefined && value !== 0 && list.size < MAX_OF_EACH) list.set(JSON.stringify(value), value);
+  const ranges = new Map<string, Calculations['ranges'][number]>();
+  const note = <Item>(list: Map<string, Item>, item: Item | undefined): void => {
+    if (item !== undefined && item !== 0 && list.size < MAX_OF_EACH) list.set(JSON.stringify(item), item);
   };
   const visitFormula = (formula: Formula): void => {
     if (formula.$type === 'Chain') return visitFormula(group(formula));
@@ -37,11 +40,15 @@ export function calculationsIn({ files, scope }: Program): Calculations {
   const visit = (node: AstNode): void => {
     if (ast.isGuard(node) || ast.isGuardStatement(node)) return;
     if (ast.isWeightedArc(node)) note(factors, arithmeticOf(node.weight, scope));
+    if (ast.isVariable(node) && ast.isQuantifier(node.$container)) {
+      const [first, last] = [node.first, node.last].map((end) => arithmeticOf(end, scope));
+      if (first !== undefined && last !== undefined) note(ranges, { first, last });
+    }
     if (ast.isExpression(node)) visitFormula(node);
     else AstUtils.streamContents(node).forEach(visit);
   };
   for (const { tree } of files) visit(tree);
-  return { calculations: [...calculations.values()], factors: [...factors.values()] };
+  return { calculations: [...calculations.values()], factors: [...factors.values()], ranges: [...ranges.values()] };
 }
 
 function arithmeticOf(formula: Formula, scope: Scope): Arithmetic | undefined {

@@ -16,16 +16,19 @@ function patternOf(shown) {
 }
 
 // The commands of a page run in order, in a folder with the examples and the page's `file=NAME` nets.
-test.each(['docs/tutorial.md', 'docs/cli.md', 'docs/monitors.md', 'docs/families.md'])('%s shows what the commands print', (page) => {
-  const cwd = scratchFolder();
-  cpSync(join(root, 'examples'), join(cwd, 'examples'), { recursive: true });
-  for (const { info, body } of blocksOf(page, 'pn')) writeFileSync(join(cwd, /file=(\S+)/.exec(info)[1]), body);
+test.each(['docs/tutorial.md', 'docs/cli.md', 'docs/monitors.md', 'docs/families.md'])(
+  '%s shows what the commands print',
+  (page) => {
+    const cwd = scratchFolder();
+    cpSync(join(root, 'examples'), join(cwd, 'examples'), { recursive: true });
+    for (const { info, body } of blocksOf(page, 'pn')) writeFileSync(join(cwd, /file=(\S+)/.exec(info)[1]), body);
 
-  const commands = blocksOf(page, 'console').flatMap(({ body }) => body.split(/^\$ pnguard /m).slice(1));
-  expect(commands.length).toBeGreaterThan(0);
-  for (const command of commands) {
-    const [, line, shown] = /^(.*)\n([^]*)$/.exec(command);
-    const { stdout, stderr } = run(line.split(' '), { cwd });
-    if (!patternOf(shown).test(stderr + stdout)) expect(stderr + stdout, line).toBe(shown);
-  }
-});
+    const commands = blocksOf(page, 'console').flatMap(({ body }) => body.split(/^\$ pnguard /m).slice(1));
+    expect(commands.length).toBeGreaterThan(0);
+    for (const command of commands) {
+      const [, line, shown] = /^(.*)\n([^]*)$/.exec(command);
+      const { stdout, stderr } = run(line.split(' '), { cwd });
+      if (!patternOf(shown).test(stderr + stdout)) expect(stderr + stdout, line).toBe(shown);
+    }
+  },
+);

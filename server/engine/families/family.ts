@@ -61,12 +61,19 @@ export interface Neighbourhood {
   readonly steps: readonly Steps[];
 }
 
+export interface Extent {
+  readonly first: Arithmetic;
+  readonly last: Arithmetic;
+}
+
 /** Pieces of the text, so that a guard is put in the author's words. */
 export interface Wording {
   /** Indices and other calculations. */
   readonly calculations: readonly Arithmetic[];
   /** What places are multiplied by. */
   readonly factors: readonly Arithmetic[];
+  /** Those of `sum`, `all` and `any`. */
+  readonly ranges: readonly Extent[];
   /** Names that a `sum` could give to its variable, unless a loop around it has taken them. */
   readonly freeNames: readonly string[];
 }

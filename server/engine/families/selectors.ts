@@ -11,14 +11,10 @@ import {
   type Numbers,
 } from '../../../language/model/arithmetic.js';
 import type { Template } from '../../../language/model/template.js';
+import type { Extent } from './family.js';
 
 /** Stands for the variable of a sum until that has a name. No name has a backtick in it. */
 export const SUMMED = '`';
-
-export interface Extent {
-  readonly first: Arithmetic;
-  readonly last: Arithmetic;
-}
 
 export interface Selector {
   readonly index: Arithmetic;
@@ -42,13 +38,17 @@ export interface Probe {
 export interface IndexWords {
   readonly variables: readonly string[];
   readonly constants: readonly string[];
+  /** From the text. */
   readonly written: readonly Arithmetic[];
+  readonly ranges: readonly Extent[];
 }
 
 const OFFSET_COSTS = [0.12, 0.3, 0.5];
 const MAX_LITERALS = 8;
 /** For a variable that counts something else than the index does. */
 const STRANGER_COST = 0.3;
+const WRITTEN_COST = 0.4;
+const RENAMING_COST = 0.2;
 const MOST_OUT_OF_RANGE = 0.7;
 
 /** Those that are in range for most of the probes and differ in one of them, the plainest first. */
@@ -99,9 +99,8 @@ function candidates(extent: Extent, words: IndexWords, probes: readonly Probe[])
   const { first, last } = extent;
   const count = Math.min(MAX_LITERALS, ...probes.map((probe) => probe.last - probe.first + 1));
   const wrapCost = words.written.some(hasModulo) ? 0.08 : 0.3;
-  const spans = words.constants.filter((name) =>
-    probes.every((probe) => probe.numbers.get(name)! >= 0 && probe.numbers.get(name)! <= probe.last - probe.first),
-  );
+  const fitsIn = (span: number, probe: Probe): boolean => span >= 0 && span <= probe.last - probe.first;
+  const spans = words.constants.filter((name) => probes.some((probe) => fitsIn(probe.numbers.get(name)!, probe)));
   return [
     { index: SUMMED, range: extent, isWhole: true, cost: 0.08 },
     { index: first, cost: 0.45 },
@@ -114,13 +113,19 @@ function candidates(extent: Extent, words: IndexWords, probes: readonly Probe[])
     ...words.variables.flatMap((variable) => {
       const selectors = [
         ...neighbours(variable, extent, wrapCost),
-        ...spans.flatMap((span) => windows(variable, span, extent, wrapCost)),
+        ...spans.flatMap((span) => [...windows(variable, span, extent, wrapCost), block(variable, span, extent)]),
       ];
       return runsThrough(variable, probes)
         ? selectors
         : selectors.map((each) => ({ ...each, cost: each.cost + STRANGER_COST }));
     }),
-    ...words.written.flatMap((written) => inOwnWords(written, words)),
+    ...[0, 1].map((start) => ({
+      index: total(operation(2, '*', SUMMED), first, start),
+      range: { first: 0, last: operation(total(last, negative(first), -start), '/', 2) },
+      cost: 0.9,
+    })),
+    ...words.written.flatMap((index) => inOwnWords({ index, cost: WRITTEN_COST }, words)),
+    ...words.ranges.flatMap((range) => inOwnWords({ index: SUMMED, range, cost: WRITTEN_COST }, words)),
   ];
 }
 
@@ -176,6 +181,12 @@ function windows(variable: string, span: string, extent: Extent, wrapCost: numbe
   );
 }
 
+/** The sum over the instance's own group, where each `span` neighbours form one. */
+function block(variable: string, span: string, { first }: Extent): Selector {
+  const start = total(operation(operation(total(variable, negative(first)), '/', span), '*', span), first);
+  return { index: SUMMED, range: { first: start, last: total(start, span, -1) }, cost: 0.6 };
+}
+
 function hasModulo(value: Arithmetic): boolean {
   return typeof value === 'object' && (value.operator === 'mod' || hasModulo(value.left) || hasModulo(value.right));
 }
@@ -185,10 +196,21 @@ function wrapped(index: Arithmetic, { first, last }: Extent): Arithmetic {
   return total(operation(total(index, negative(first)), 'mod', total(last, negative(first), 1)), first);
 }
 
-/** An index from the text, which may stand in another loop and so have another name for the variable. */
-function inOwnWords(written: Arithmetic, { variables, constants }: IndexWords): Selector[] {
-  const foreign = namesIn(written).filter((name) => !variables.includes(name) && !constants.includes(name));
-  if (foreign.length === 0) return [{ index: written, cost: 0.4 }];
-  if (foreign.length > 1) return [];
-  return variables.map((variable) => ({ index: substitute(written, foreign[0], variable), cost: 0.6 }));
+/** A selector from the text, which may stand in another loop and so have another name for the variable. */
+function inOwnWords(written: Selector, { variables, constants }: IndexWords): Selector[] {
+  const { index, range, cost } = written;
+  const foreign = namesOf(written).filter((name) => ![SUMMED, ...variables, ...constants].includes(name));
+  if (foreign.length !== 1) return foreign.length === 0 ? [written] : [];
+  return variables.map((variable) => {
+    const renamed = (value: Arithmetic): Arithmetic => substitute(value, foreign[0], variable);
+    return {
+      index: renamed(index),
+      range: range && { first: renamed(range.first), last: renamed(range.last) },
+      cost: cost + RENAMING_COST,
+    };
+  });
+}
+
+export function namesOf({ index, range }: Selector): string[] {
+  return [...new Set([index, range?.first ?? 0, range?.last ?? 0].flatMap(namesIn))];
 }

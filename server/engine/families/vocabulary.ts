@@ -2,11 +2,11 @@
 import { evaluate, namesIn, substitute, type Arithmetic, type Numbers } from '../../../language/model/arithmetic.js';
 import type { Range, Summand, Template } from '../../../language/model/template.js';
 import { bundled, pipelinesAmong } from './bundles.js';
-import type { Wording } from './family.js';
+import type { Extent, Wording } from './family.js';
 import { exactly, fit } from './fit.js';
 import type { Names } from './instance.js';
 import { indicesOf, outlineKey, withIndices, type Outline, type Pattern } from './place-patterns.js';
-import { selectorsFor, SUMMED, type Extent, type Selector } from './selectors.js';
+import { namesOf, selectorsFor, SUMMED, type Selector } from './selectors.js';
 
 export interface PlaceFeature {
   readonly kind: 'places';
@@ -106,7 +106,7 @@ export class Vocabulary {
     const whole = { variable, ...extent };
     const ranges = selectorsFor(
       extent,
-      { variables: this.variables, constants: [], written: [] },
+      { variables: this.variables, constants: [], written: [], ranges: [] },
       this.probesOf(extent),
     )
       .filter(({ range, cost }) => range && cost < COSTS.variable)
@@ -179,6 +179,7 @@ export class Vocabulary {
         variables: binder ? [binder.range.variable, ...this.variables] : this.variables,
         constants: [...this.probes[0].constants.keys()],
         written: binder ? [] : this.wording.calculations,
+        ranges: this.wording.ranges,
       };
       this.selectors.set(key, selectorsFor(extent, words, this.probesOf(extent, binder)));
     }
@@ -230,11 +231,9 @@ interface Choice {
 
 /** A selector for each index. With a binder, one of them must mention its variable. */
 function plainestChoices(options: readonly (readonly Selector[])[], binder: Binder | undefined): Choice[] {
-  const mentionsBinder = ({ index, range }: Selector): boolean =>
-    [index, range?.first ?? 0, range?.last ?? 0].some((part) => namesIn(part).includes(binder!.range.variable));
   let choices: Choice[] = [{ selectors: [], cost: 0, isBound: !binder }];
   for (const selectors of options) {
-    const bound = selectors.map((selector) => !binder || mentionsBinder(selector));
+    const bound = selectors.map((selector) => !binder || namesOf(selector).includes(binder.range.variable));
     choices = choices
       .flatMap((choice, rank) =>
         // Both lists are sorted, so a pair that is far down in both cannot be among the plainest.

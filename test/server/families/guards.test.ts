@@ -36,7 +36,7 @@ const CASES = [
   [
     'coincidence',
     { N: 5, LANES: 3 },
-    'guard sum(j in 1..LANES: busy[i, j]) + buffer[i] <= 1 and sum(j in 1..N, k in 1..LANES: busy[j, k]) <= 2',
+    'guard sum(j in 1..N, k in 1..LANES: busy[j, k]) <= 2 and sum(j in 1..LANES: busy[i, j]) + buffer[i] <= 1',
   ],
   [
     'row-of-robots',
@@ -46,7 +46,7 @@ const CASES = [
   [
     'ring-of-robots',
     { N: 14, GAP: 4 },
-    'guard sum(j in 1..GAP: out[(i - j - 1) mod N + 1] + out[(i + j - 1) mod N + 1]) == 0',
+    'guard sum(j in 1..GAP: out[(i + j - 1) mod N + 1] + out[(i - j - 1) mod N + 1]) == 0',
   ],
   [
     'grid',
@@ -59,8 +59,19 @@ const CASES = [
     'guard shut[i / 2] == 0; guard[1]: true',
     'guard (2*i > N or open[2*i] == 0) and (2*i + 1 > N or open[2*i + 1] == 0)',
   ],
+  [
+    'zones',
+    { Z: 2, K: 5, PER_ZONE: 4, TOTAL: 6 },
+    'guard sum(j in 1..K: loading[z, j] + heating[z, j]) < PER_ZONE and sum(j in 1..Z, m in 1..K: loading[j, m] + heating[j, m]) < TOTAL',
+  ],
+  [
+    'lines',
+    { L: 3, S: 5, CAP: 1, OUT: 2 },
+    'guard buf[l, 1] < CAP',
+    'guard (s == S or buf[l, s] < CAP) and (s != S or sum(j in 1..L: busy[j, s]) + store < OUT)',
+  ],
   ['priority', { N: 8 }, 'guard sum(j in i + 1..N: calling[j]) == 0'],
-  ['others', { N: 6, SLOTS: 3, BUSY: 7 }, 'guard sum(j in 1..N: parked[j]) - parked[i] < BUSY'],
+  ['others', { N: 6, SLOTS: 3, BUSY: 7 }, 'guard sum(j in 1..i - 1: parked[j]) + sum(j in i + 1..N: parked[j]) < BUSY'],
   ['majority', { N: 10 }, 'guard sum(j in 1..N: draining[j] + down[j]) < N / 2'],
   ['graded', { N: 7, LIMIT: 15 }, 'guard sum(j in 1..N: j*on[j]) <= LIMIT - i'],
   [
@@ -74,11 +85,21 @@ const CASES = [
   ['bypass', { N: 6, FREE: 5 }, 'guard sum(j in 1..N: running[j]) < FREE or cooler[i] >= 1'],
   ['broadcast', { N: 5, CAP: 4 }, 'guard all(j in 1..N: j == i or queue[j] < CAP)'],
   ['standby', { N: 7 }, ...Array(2).fill('guard any(j in 1..N: j != i and dry[j] + isolated[j] == 0)')],
-  ['alternate', { N: 9 }, 'guard (i mod 2 == 0 or odd_crane_away == 0) and (i mod 2 == 1 or even_crane_away == 0)'],
+  [
+    'alternate',
+    { N: 9 },
+    'guard (i mod 2 == 1 or even_crane_away == 0) and (i mod 2 == 0 or odd_crane_away == 0)',
+    'guard sum(j in 0..(N - 1) / 2: lifting[2*j + 1]) == 0',
+    'guard sum(j in 0..(N - 2) / 2: lifting[2*j + 2]) == 0',
+  ],
   ['unit-ovens', { N: 8, LIMIT: 5 }, 'guard sum(j in 1..N: oven[j].loading + oven[j].heating) < LIMIT'],
-  ['unit-line', {}, 'guard output < capacity and not halted'],
+  ['unit-line', {}, 'guard not halted and output < capacity'],
   ['unit-racks', { BIG: 8 }, 'guard sum(j in 1..slots: charging[j]) < chargers'],
-  ['unit-ring', { N: 9 }, 'guard arm[i].swing: arm[(i - 1) mod N].home + arm[(i + 1) mod N].home >= 2'],
+  [
+    'unit-ring',
+    { N: 9 },
+    'guard arm[i].swing: arm[(i - 1) mod N].leaving + arm[(i + 1) mod N].leaving + arm[(i - 1) mod N].out + arm[(i + 1) mod N].out == 0',
+  ],
   [
     'unit-row',
     { N: 8 },
