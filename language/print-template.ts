@@ -74,7 +74,12 @@ function printArithmetic(value: Arithmetic): string {
   if (typeof value !== 'object') return typeof value === 'string' ? quoteName(value) : String(value);
   const tightness = tightnessOf(value);
   const operator = value.operator === '*' ? '*' : ` ${value.operator} `;
-  return printOperand(value.left, tightness) + operator + printOperand(value.right, tightness + 1);
+  // `i / K*K` would parse, but reads as if K*K were the divisor.
+  return (
+    printOperand(value.left, value.operator === '*' ? ATOM : tightness) +
+    operator +
+    printOperand(value.right, tightness + 1)
+  );
 }
 
 function printOperand(value: Arithmetic, leastTightness: number): string {

@@ -1,7 +1,7 @@
 /** A token that cannot be held back counts as if it had arrived, so a guard often adds up a place and those before it. */
 import { alternativesOf, type Net } from '../../../language/model/net.js';
+import type { PlaceFeature } from './feature.js';
 import { indicesOf, type Pattern } from './place-patterns.js';
-import type { PlaceFeature } from './vocabulary.js';
 
 const COST_PER_PART = 0.1;
 const MAX_PARTS = 6;

@@ -1,11 +1,11 @@
 import { evaluate, type Numbers } from '../../../language/model/arithmetic.js';
 import { holds, weightedSum, type Term } from '../../../language/model/condition.js';
 import type { Budget } from './budget.js';
+import type { Binder, Feature, PlaceFeature } from './feature.js';
 import type { Gate } from './gates.js';
 import type { Instance } from './instance.js';
 import { Instantiation } from './instantiate.js';
 import type { Pool, Row } from './pool.js';
-import type { Binder, Feature, PlaceFeature } from './vocabulary.js';
 
 interface Column {
   readonly cells: number[];

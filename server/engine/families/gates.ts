@@ -1,9 +1,10 @@
 import { namesIn, operation, type Arithmetic } from '../../../language/model/arithmetic.js';
 import type { Relation } from '../../../language/model/condition.js';
 import type { Template } from '../../../language/model/template.js';
+import type { Feature } from './feature.js';
 import { exactly, fit } from './fit.js';
 import type { Names } from './instance.js';
-import type { Feature, Vocabulary } from './vocabulary.js';
+import type { Vocabulary } from './vocabulary.js';
 
 /** A simple condition under which a rule does not apply: the `a` of the clause `a or b`. */
 export interface Gate {

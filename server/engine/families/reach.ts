@@ -1,4 +1,4 @@
-import type { PlaceFeature } from './vocabulary.js';
+import type { PlaceFeature } from './feature.js';
 
 /** What a guard may be made of. The less, the quicker the search, and the less it can bend a guard to fit by chance. */
 export interface Reach {

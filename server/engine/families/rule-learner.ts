@@ -1,4 +1,5 @@
 import type { Budget } from './budget.js';
+import type { Binder, Feature } from './feature.js';
 import { FeatureTable } from './feature-table.js';
 import { gatesOf, type Gate } from './gates.js';
 import type { Pool } from './pool.js';
@@ -7,7 +8,7 @@ import { costOf, isPlain, RULE_COST, totalCost, worth, type Lens, type Rule } fr
 import { pruned, reweighted, simplified } from './rule-simplifier.js';
 import type { Trial } from './rule-trial.js';
 import { SumSearch, type Sums } from './sum-search.js';
-import type { Binder, Feature, Vocabulary } from './vocabulary.js';
+import type { Vocabulary } from './vocabulary.js';
 
 const MAX_COST = 16;
 const LEAST_RULE_COST = RULE_COST + 0.6;

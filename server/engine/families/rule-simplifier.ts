@@ -1,7 +1,7 @@
 /** Small changes to a list of rules that leave it fitting. */
+import { overlap, type Feature } from './feature.js';
 import { costOf, type Rule, type RuleTerm } from './rule.js';
 import type { Trial } from './rule-trial.js';
-import { overlap, type Feature } from './vocabulary.js';
 
 type FeaturesFor = (rule: Rule) => readonly Feature[];
 

@@ -2,8 +2,8 @@
 import { negative, summandsOf, total, type Arithmetic } from '../../../language/model/arithmetic.js';
 import type { Relation } from '../../../language/model/condition.js';
 import { joinTemplates, type Template } from '../../../language/model/template.js';
+import type { PlaceFeature } from './feature.js';
 import { costOf, type Rule, type RuleTerm } from './rule.js';
-import type { PlaceFeature } from './vocabulary.js';
 
 /** That the sum of the terms is at most the bound. */
 interface Limit {

@@ -2,9 +2,9 @@
  * The search sees a guard as a list of rules. The first whose sum is over its bound gives its verdict, and if none is,
  * the verdict is the opposite of the last one's. A bound may differ from one variant to the next.
  */
+import type { Feature } from './feature.js';
 import type { FeatureTable } from './feature-table.js';
 import type { Gate } from './gates.js';
-import type { Feature } from './vocabulary.js';
 
 export interface RuleTerm {
   readonly feature: Feature;

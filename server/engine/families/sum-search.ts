@@ -1,7 +1,7 @@
 import type { Budget } from './budget.js';
+import { overlap, type Feature } from './feature.js';
 import { costOf, worth, type Lens, type Rule, type RuleTerm } from './rule.js';
 import type { Trial } from './rule-trial.js';
-import { overlap, type Feature } from './vocabulary.js';
 import { weigh, type Column } from './weighing.js';
 
 export interface Sums {

@@ -1,39 +1,12 @@
-/** The quantities that a family's guard is made of. Each has a value for every instance, in every variant. */
 import { evaluate, namesIn, substitute, type Arithmetic, type Numbers } from '../../../language/model/arithmetic.js';
-import type { Range, Summand, Template } from '../../../language/model/template.js';
+import type { Range, Summand } from '../../../language/model/template.js';
 import { bundled, pipelinesAmong } from './bundles.js';
 import type { Extent, Wording } from './family.js';
+import type { Binder, Feature, PlaceFeature } from './feature.js';
 import { exactly, fit } from './fit.js';
 import type { Names } from './instance.js';
 import { indicesOf, outlineKey, withIndices, type Outline, type Pattern } from './place-patterns.js';
 import { namesOf, selectorsFor, SUMMED, type Selector } from './selectors.js';
-
-export interface PlaceFeature {
-  readonly kind: 'places';
-  readonly summand: Summand;
-  readonly cost: number;
-  /** For each index, the way it is chosen; undefined for a sum over all. */
-  readonly selectors: readonly (Selector | undefined)[];
-  /** Where the place is declared. */
-  readonly rank: number;
-  readonly isIdle: boolean;
-  /** They hold for the instances that have no such place. */
-  readonly edges: readonly Template[];
-  /** On a bundle, which the search takes as one term: the features that it adds up. The rest is that of the first. */
-  readonly parts?: readonly PlaceFeature[];
-}
-
-export type Feature =
-  | PlaceFeature
-  | { readonly kind: 'number'; readonly value: Arithmetic; readonly cost: number }
-  | { readonly kind: 'parameter'; readonly name: string; readonly cost: number };
-
-/** The variable of an `all` or `any`. It leaves out the value of the loop variable `except`. */
-export interface Binder {
-  readonly range: Range;
-  readonly except?: string;
-  readonly cost: number;
-}
 
 const MAX_FEATURES_PER_PATTERN = 60;
 const MAX_FACTORS = 4;
@@ -41,6 +14,7 @@ const MAX_FACTORS = 4;
 const PLAIN_INDEX = 0.25;
 const COSTS = { idle: 0.1, outsideModule: 0.15, factor: 0.3, variable: 0.6, mixture: 0.2 };
 
+/** The features that the members of one family can name. */
 export class Vocabulary {
   /** The loop variables and `const` parameters. */
   readonly variables: readonly string[];
@@ -257,13 +231,4 @@ function plainestChoices(options: readonly (readonly Selector[])[], binder: Bind
 function endsOfRange({ variable, first, last }: Range, numbers: Numbers): Numbers[] {
   const ends = [evaluate(first, numbers), evaluate(last, numbers)];
   return ends[0] > ends[1] ? [] : ends.map((value) => new Map(numbers).set(variable, value));
-}
-
-/** Whether a sum of both would count all the places of one of them twice. */
-export function overlap(a: Feature, b: Feature): boolean {
-  if (a === b || a.kind !== 'places' || b.kind !== 'places') return a === b;
-  if (a.parts ?? b.parts) return (a.parts ?? [a]).some((one) => (b.parts ?? [b]).some((other) => overlap(one, other)));
-  const covers = (wide: PlaceFeature, narrow: PlaceFeature): boolean =>
-    wide.selectors.every((selector, at) => !selector || selector === narrow.selectors[at]);
-  return a.rank === b.rank && (covers(a, b) || covers(b, a));
 }

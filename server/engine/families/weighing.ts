@@ -2,8 +2,8 @@ import { operation } from '../../../language/model/arithmetic.js';
 import { Effort } from '../guards/effort.js';
 import { separatingPlane } from '../guards/separating-plane.js';
 import type { Budget } from './budget.js';
+import type { Feature } from './feature.js';
 import type { RuleTerm } from './rule.js';
-import type { Feature } from './vocabulary.js';
 
 export interface Column {
   readonly feature: Feature;
