@@ -89,9 +89,8 @@ export interface UnitSource {
   readonly name: string;
   readonly path: readonly NameStep[];
   readonly module: string;
-  /** Its name in the `unit` statement, and the module's in the `module` statement. */
+  /** Its name in the `unit` statement. */
   readonly declaration: Span;
-  readonly moduleDeclaration: Span;
 }
 
 export interface ConstantSource {
