@@ -41,6 +41,7 @@ const results = await Promise.all([
     entryPoints: {
       commands: 'server/cli/main.ts',
       'library-worker': 'server/api/threads/worker.ts',
+      helper: 'server/api/threads/helper.ts',
       elk: './node_modules/elkjs/lib/elk.bundled.js',
       server: 'server/lsp/main.ts',
       worker: 'server/lsp/worker.ts',

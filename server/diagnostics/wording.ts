@@ -125,7 +125,11 @@ export function lossSentence(net: Net, loss: Loss): string {
 }
 
 /** What firing `transition` in the critical marking would lead to. */
-export function preventionSentence(net: Net, transition: number, { witness, loss }: Guard['prevents']): string {
+export function preventionSentence(
+  net: Net,
+  transition: number,
+  { witness, loss }: NonNullable<Guard['prevents']>,
+): string {
   return `Firing ${quoted(net.transitions[transition])} in ${markingPhrase(net, witness.marking)} ${consequence(net, loss)}.`;
 }
 

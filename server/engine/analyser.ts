@@ -3,6 +3,7 @@ import type { Behaviour } from './behaviour.js';
 import type { FamilyInput } from './families/family.js';
 import { FamilySynthesis } from './families/family-synthesis.js';
 import { GuardFinder } from './guards/guard-finder.js';
+import type { StartHelper } from './guards/helper.js';
 import { Meter, noWork, type Monitor, type Work } from './meter.js';
 import { behaviourKey } from './net-key.js';
 import type { Options } from './options.js';
@@ -26,12 +27,15 @@ export class Analyser {
   private readonly families = new FamilySynthesis();
   private latest: { key: string; outcome: Synthesizer | Stopped } | undefined;
 
+  /** With `startHelper`, a long search for guards gets a second thread. */
+  constructor(private readonly startHelper?: StartHelper) {}
+
   get work(): Work & { readonly minimisations: number } {
     return { ...this.totals, minimisations: this.finder.minimisations };
   }
 
   /**
-   * `onProvisional` gets exact guards early when the search for shorter ones has work to do. With `families`, the
+   * `onProvisional` gets the exact guards found so far, now and then during a long search. With `families`, the
    * transitions of a statement get one guard too.
    */
   synthesize(
@@ -42,11 +46,14 @@ export class Analyser {
     families?: FamilyInput,
   ): Synthesis {
     const meter = new Meter(options.limits, monitor, this.totals);
-    return this.withSolved(net, options, meter, (synthesizer) => {
-      const synthesize = (): Synthesis => synthesizer.synthesize(options, onProvisional);
-      if (!families || options.method === 'paper') return synthesize();
-      return this.families.run(synthesizer.solution, families, options.effort, synthesize);
-    });
+    const assistance = { onProvisional, startHelper: this.startHelper };
+    return this.withSolved(net, options, meter, (synthesizer) =>
+      synthesizer.within(options, assistance, (synthesize) =>
+        families && options.method === 'best'
+          ? this.families.run(synthesizer.solution, families, options.effort, synthesize)
+          : synthesize(),
+      ),
+    );
   }
 
   /** Verifies the net under its written guards, then compares it with the maximally permissive one. */

@@ -1,7 +1,7 @@
 import type { Limits } from './options.js';
 
 export interface Progress {
-  readonly phase: 'exploring' | 'solving' | 'guards' | 'verifying' | 'monitors';
+  readonly phase: 'exploring' | 'solving' | 'guards' | 'verifying' | 'explaining' | 'monitors';
   /** Markings found so far, where the engine counts as it goes. */
   readonly markings?: bigint;
   /** In the `guards` phase: how many of how many are found. */
@@ -31,7 +31,7 @@ export function noWork(): Work {
 export class Cancelled extends Error {}
 
 /** `memory` is the limit that the user set; `system-memory` and `stack` are where the machine gave out before it. */
-export type Resource = 'markings' | 'memory' | 'system-memory' | 'stack' | 'time' | 'tokens';
+export type Resource = 'markings' | 'memory' | 'system-memory' | 'stack' | 'time' | 'tokens' | 'mentions';
 
 export class LimitReached extends Error {
   constructor(

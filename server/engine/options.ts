@@ -18,6 +18,8 @@ export interface Options {
   readonly method: Method;
   /** Multiplies the counted work that the search for a short guard may do. */
   readonly effort: number;
+  /** Spares the search for the guards that are only offered beside each one: the paper's, and a plainer one. */
+  readonly withoutAlternatives?: boolean;
   readonly limits: Limits;
 }
 

@@ -38,15 +38,18 @@ export interface MisleadingName {
 }
 
 export type Finding =
-  /** The witness is a critical marking that the transition may fire in; `loss` starts from where that leads. */
+  /**
+   * The witness is a critical marking that the transition may fire in; `loss` starts from where that leads.
+   * A provisional controller has neither, here and below.
+   */
   | {
       readonly code: 'guard-missing' | 'guard-unsafe';
       readonly transition: number;
-      readonly witness: Witness;
-      readonly loss: Loss;
+      readonly witness?: Witness;
+      readonly loss?: Loss;
     }
   /** The witness is a sound marking in which the written guard is false. */
-  | { readonly code: 'guard-restrictive'; readonly transition: number; readonly witness: Witness }
+  | { readonly code: 'guard-restrictive'; readonly transition: number; readonly witness?: Witness }
   /** The written guard is exact, but none is needed, or the synthesised one is smaller. */
   | { readonly code: 'guard-needless' | 'guard-shorter'; readonly transition: number }
   /** `loss` starts from the initial marking. Making `remedy` controllable would give a controller. */
@@ -85,11 +88,13 @@ export interface FoundGuard {
   readonly condition: Condition;
   /** Set when the search was exhaustive: the family, in words, in which no exact guard is smaller. */
   readonly minimalAmong?: string;
-  /** What the paper's method gives. */
-  readonly paper: Condition;
-  /** Neither of the paper's forms separates the sets, so `paper` uses upper bounds (its Remark 3). */
+  /** An exact guard that is a little longer, but reads as a rule where `condition` does not. */
+  readonly plainer?: Condition;
+  /** What the paper's method gives, unless it was given up or not asked for. */
+  readonly paper?: Condition;
+  /** Neither of the paper's forms separates the sets, so its guard uses upper bounds (its Remark 3). */
   readonly paperUsesUpperBounds: boolean;
-  /** The paper's forms are too long to be of use on these sets, so `paper` is a guard of inequalities instead. */
+  /** The paper's forms are too long to be of use on these sets. */
   readonly paperTooLong?: boolean;
 }
 
@@ -98,8 +103,8 @@ export interface Guard extends FoundGuard {
   readonly transition: number;
   readonly critical: bigint;
   readonly sound: bigint;
-  /** A nearest critical marking, and what firing there would lose. */
-  readonly prevents: { readonly witness: Witness; readonly loss: Loss };
+  /** A nearest critical marking, and what firing there would lose. A provisional guard has none. */
+  readonly prevents?: { readonly witness: Witness; readonly loss: Loss };
 }
 
 /** The one guard of a statement. It is verified exact on the present net. */
@@ -115,6 +120,10 @@ interface Answer {
 
 export interface Stopped extends Answer {
   readonly status: 'limit';
+  /** Present once it is certain. */
+  readonly admissible?: bigint;
+  /** The guards that had been found and verified, if any. */
+  readonly provisional?: Controller;
 }
 
 export interface Controller extends Answer {
@@ -125,6 +134,11 @@ export interface Controller extends Answer {
   readonly guards: readonly Guard[];
   /** Absent unless the analyser was told of families. */
   readonly families?: readonly FamilyGuard[];
+  /**
+   * Present when it is provisional: the transitions that need a guard but are not in `guards` yet. Those that are may
+   * still get shorter, and the findings are only about them.
+   */
+  readonly pending?: readonly number[];
   /** The most tokens of each place in an admissible marking. */
   readonly bounds: readonly number[];
 }

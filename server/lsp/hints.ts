@@ -93,7 +93,7 @@ function explainOne(parsed: ParsedNet, guard: Guard): string[] {
   return [
     guardBlock(parsed, [guard]),
     `False in ${counted(guard.critical, 'critical marking')}, true in ${counted(guard.sound, 'sound marking')}.`,
-    prevention(net, guard),
+    ...prevention(net, guard),
     ...guardRemarks(guard).map(escapeMarkdown),
   ];
 }
@@ -106,11 +106,11 @@ function explainSeveral(parsed: ParsedNet, guards: readonly Guard[]): string[] {
     return `- ${name}: ${counted(critical, 'critical marking')}, ${counted(sound, 'sound marking')}`;
   });
   if (guards.length > shown.length) counts.push(`- and ${counted(guards.length - shown.length, 'more instance')}`);
-  return [guardBlock(parsed, shown), prevention(net, guards[0]), counts.join('\n')];
+  return [guardBlock(parsed, shown), ...prevention(net, guards[0]), counts.join('\n')];
 }
 
-function prevention(net: Net, { transition, prevents }: Guard): string {
-  return `**Without it:** ${escapeMarkdown(preventionSentence(net, transition, prevents))}`;
+function prevention(net: Net, { transition, prevents }: Guard): string[] {
+  return prevents ? [`**Without it:** ${escapeMarkdown(preventionSentence(net, transition, prevents))}`] : [];
 }
 
 function guardBlock(parsed: ParsedNet, guards: readonly Guard[]): string {

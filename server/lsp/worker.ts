@@ -1,11 +1,12 @@
 /** The thread that analyses one document. It lives as long as its caches are wanted. */
 import { parentPort } from 'node:worker_threads';
+import { startHelper } from '../api/threads/start-helper.js';
 import { Analyser } from '../engine/analyser.js';
 import { Cancelled, type Monitor } from '../engine/meter.js';
 import { answerViewQuery } from '../view/answer.js';
 import type { Job, JobMessage, JobResults, WorkerMessage } from './synthesis/worker-protocol.js';
 
-const analyser = new Analyser();
+const analyser = new Analyser(startHelper);
 
 function post(message: WorkerMessage): void {
   parentPort!.postMessage(message);

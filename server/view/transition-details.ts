@@ -33,12 +33,12 @@ export function transitionDetails(
   };
   const guard = guards.find((candidate) => candidate.transition === transition);
   if (!guard) return { ...summary, remarks: [], tables: [] };
-  const explanation = explain(net, transition, behaviour);
+  const explanation = explain(transition, behaviour);
   return {
     ...summary,
     guard: printCondition(guard.condition, net),
     remarks: [
-      preventionSentence(net, transition, guard.prevents),
+      ...(guard.prevents ? [preventionSentence(net, transition, guard.prevents)] : []),
       ...guardRemarks(guard),
       ...(explanation ? [] : [TOO_LARGE]),
     ],
@@ -46,12 +46,12 @@ export function transitionDetails(
   };
 }
 
-function explain(net: Net, transition: number, behaviour: Behaviour): Explanation | undefined {
+function explain(transition: number, behaviour: Behaviour): Explanation | undefined {
   const critical = markingSetOf(behaviour.diagram({ critical: transition }));
   const sound = markingSetOf(behaviour.diagram({ sound: transition }));
   const meter = new Meter({ ...DEFAULT_OPTIONS.limits, seconds: TABLE_SECONDS });
   try {
-    return explainPaper({ net, transition, critical, sound }, meter);
+    return explainPaper({ critical, sound }, meter);
   } catch (error) {
     if (error instanceof LimitReached) return undefined;
     throw error;

@@ -57,7 +57,7 @@ async function explain(file: string, name: string, flags: AnalysisOptions): Prom
       transition,
       admissible: synthesis.admissible,
       border: { shown: behaviour.list('border', MOST_BORDER_SHOWN), count: behaviour.count('border') },
-      steps: explainPaper({ net, transition, critical, sound }, meter),
+      steps: explainPaper({ critical, sound }, meter),
       best: synthesis.guards.find((guard) => guard.transition === transition),
     };
   });

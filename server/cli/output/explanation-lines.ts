@@ -130,7 +130,7 @@ function guardLines({ net, transition, steps, best }: Account): Line[] {
     ...row("Paper's method:  ", steps.guard, CHOICES[steps.choice]),
     ...row('Shortest found:  ', best.condition),
     '',
-    ...[...guardRemarks(best), preventionSentence(net, transition, best.prevents)].flatMap(paragraph),
+    ...[...guardRemarks(best), preventionSentence(net, transition, best.prevents!)].flatMap(paragraph),
   ];
 }
 

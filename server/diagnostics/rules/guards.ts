@@ -5,13 +5,14 @@ import type { Finding } from '../../engine/results.js';
 import { checkedSentences, familyClauses, familySize, groupName, writtenSize } from '../family-wording.js';
 import { consequence, counted, guardRemarks, shortCondition, witnessLines } from '../wording.js';
 import { arrivalPointers, lossPointers } from './pointers.js';
-import { exampleLine, subjectName, subjectsOf, type Context, type Remedy, type Rule } from './rule.js';
+import { exampleLine, subjectName, subjectsOf, type Context, type FindingOf, type Remedy, type Rule } from './rule.js';
 
 const LONGEST_FAMILY_GUARD = 160;
 
 export const guardMissing: Rule<'guard-missing'> = {
-  describe({ transition, witness, loss }, context) {
-    const { net, source } = context;
+  describe(finding, context) {
+    const { transition, witness, loss } = finding;
+    const { source } = context;
     const { text, size } = proposalFor(transition, context);
     const ending = text ? `: ${text}` : size === undefined ? '.' : ` (${sizePhrase(size)}).`;
     const verb = subjectsOf(transition, context).length > 1 ? 'need' : 'needs';
@@ -20,12 +21,10 @@ export const guardMissing: Rule<'guard-missing'> = {
       lines: [
         `${subjectName(transition, context)} ${verb} a guard${ending}`,
         ...familyLines(transition, context),
-        ...exampleLine(transition, context),
-        ...witnessLines(net, witness),
-        `Firing it there ${consequence(net, loss)}.`,
+        ...evidenceLines(finding, context),
       ],
       span: source?.transitions[transition].name,
-      related: lossPointers(loss, context),
+      related: loss ? lossPointers(loss, context) : [],
       witness,
     };
   },
@@ -33,22 +32,21 @@ export const guardMissing: Rule<'guard-missing'> = {
 };
 
 export const guardUnsafe: Rule<'guard-unsafe'> = {
-  describe({ transition, witness, loss }, context) {
-    const { net, source, answer } = context;
+  describe(finding, context) {
+    const { transition, witness, loss } = finding;
+    const { source, answer } = context;
     // A net can pass `check` with an unsafe guard, if other guards keep it from the critical markings.
     const shielded = 'reachable' in answer && answer.status === 'ok';
     return {
       severity: shielded ? 'warning' : 'error',
       lines: [
         `The guard of ${subjectName(transition, context)} is unsafe: it lets through a firing that must be held back.`,
-        ...exampleLine(transition, context),
-        ...witnessLines(net, witness),
-        `Firing it there ${consequence(net, loss)}.`,
+        ...evidenceLines(finding, context),
         ...(shielded ? ['As written, the net never gets there, because its guards hold back too much elsewhere.'] : []),
         ...exactGuardLines(transition, context),
       ],
       span: source?.transitions[transition].guard?.condition,
-      related: lossPointers(loss, context),
+      related: loss ? lossPointers(loss, context) : [],
       witness,
     };
   },
@@ -60,12 +58,11 @@ export const guardRestrictive: Rule<'guard-restrictive'> = {
     severity: 'warning',
     lines: [
       `The guard of ${subjectName(transition, context)} is restrictive: it holds back a firing that is safe.`,
-      ...exampleLine(transition, context),
-      ...witnessLines(context.net, witness),
+      ...evidenceLines({ transition, witness }, context),
       ...exactGuardLines(transition, context),
     ],
     span: context.source?.transitions[transition].guard?.condition,
-    related: arrivalPointers(witness.trace, context),
+    related: arrivalPointers(witness?.trace ?? [], context),
     witness,
   }),
   remedies: ({ transition }, context) => [
@@ -123,6 +120,18 @@ export function inexactTransitions(findings: readonly Finding[]): number[] {
   return [...new Set(transitions)];
 }
 
+/** A marking that shows the fault. A provisional finding has none. */
+function evidenceLines(
+  { transition, witness, loss }: Omit<FindingOf<'guard-missing'>, 'code'>,
+  context: Context,
+): string[] {
+  const { net } = context;
+  return [
+    ...(witness ? [...exampleLine(transition, context), ...witnessLines(net, witness)] : []),
+    ...(loss ? [`Firing it there ${consequence(net, loss)}.`] : []),
+  ];
+}
+
 /** The guard that a diagnostic proposes, if it has one for all its transitions; its text only if that is short. */
 function proposalFor(transition: number, context: Context): { text?: string; size?: number } {
   const family = context.families.get(transition);
@@ -167,10 +176,10 @@ function writeGuard(verb: string, transition: number, context: Context, sizeToBe
     const title = `${verb} ${what}${forInstance(transition, context)}${ending(proposal)}`;
     return { title, preferred, changes: [{ transition, guard }] };
   };
-  const { condition, paper, paperUsesUpperBounds, paperTooLong } = guards.get(transition)!;
+  const { condition, paper, paperUsesUpperBounds } = guards.get(transition)!;
   const best = [...shared, remedy('guard', condition, !family)];
-  const same = printCondition(paper, net) === printCondition(condition, net);
-  if (same || paperTooLong || conditionSize(paper) >= sizeToBeat) return best;
+  if (!paper || conditionSize(paper) >= sizeToBeat) return best;
+  if (printCondition(paper, net) === printCondition(condition, net)) return best;
   return [...best, remedy(`the paper's form${paperUsesUpperBounds ? ' with upper bounds' : ''}`, paper, false)];
 }
 

@@ -2,6 +2,7 @@
 import { printName } from '../../../language/print.js';
 import { grouped } from '../../../language/problem.js';
 import type { Progress } from '../../engine/meter.js';
+import type { Controller } from '../../engine/results.js';
 import type { Severity } from '../diagnostic.js';
 import { counted, quoted, tracePhrase, witnessLines } from '../wording.js';
 import { transitionPointers } from './pointers.js';
@@ -36,7 +37,7 @@ export const limit: Rule<'limit'> = {
       severity: severityOf(context),
       lines: [
         `${isVerdict(context) ? 'The run without the guards stopped' : 'Stopped'} ${limitPhrase(finding, context)}.`,
-        ...(finding.resource === 'tokens' ? [] : [learnedSentence(finding.learned)]),
+        ...(finding.resource === 'tokens' ? [] : [learnedSentence(finding.learned, context)]),
         ...(isVerdict(context) ? [VERDICT_STANDS] : []),
       ],
       span: finding.place === undefined ? source?.name : source?.places[finding.place].name,
@@ -68,12 +69,14 @@ function limitPhrase({ resource, limit, place }: FindingOf<'limit'>, { net }: Co
       return `because the system refused more memory, with ${grouped(limit)} MB in the engine's tables`;
     case 'stack':
       return `because the diagrams of ${counted(net.places.length, 'place')} are too deep for the call stack`;
+    case 'mentions':
+      return `because no exact guard was found that a file can hold (${counted(limit, 'place mention')})`;
     case 'tokens':
       return `because ${place === undefined ? 'a place' : quoted(net.places[place])} would hold more than ${counted(limit, 'token')}`;
   }
 }
 
-function learnedSentence({ phase, markings, guards }: Progress): string {
+function learnedSentence({ phase, markings }: Progress, { answer }: Context): string {
   const explored =
     markings === undefined ? 'Every marking was explored' : `All ${grouped(markings)} markings were explored`;
   switch (phase) {
@@ -84,10 +87,18 @@ function learnedSentence({ phase, markings, guards }: Progress): string {
     case 'solving':
       return `${explored}, but it was not settled which are admissible.`;
     case 'guards':
-      return `A controller exists, but ${guards ? `only ${guards.done} of its ${counted(guards.total, 'guard')} had been` : 'its guards had not been'} found.`;
     case 'verifying':
-      return 'The guards were still being verified.';
+      return foundSentence('provisional' in answer ? answer.provisional : undefined);
+    case 'explaining':
+      return 'Every guard was found and verified, but the other findings are missing.';
     case 'monitors':
       return 'A controller exists, but its monitors had not been found and verified.';
   }
+}
+
+function foundSentence(provisional: Controller | undefined): string {
+  if (!provisional) return 'A controller exists, but none of its guards had been found and verified.';
+  const { guards, pending = [] } = provisional;
+  if (pending.length === 0) return 'Every guard was found and verified, but the search for shorter ones had not ended.';
+  return `A controller exists, but only ${guards.length} of its ${guards.length + pending.length} guards had been found and verified.`;
 }

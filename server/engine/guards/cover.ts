@@ -1,14 +1,14 @@
 import { allOf, anyOf, not, type Condition } from '../../../language/model/condition.js';
 import type { Marking } from '../../../language/model/net.js';
 import type { Meter } from '../meter.js';
+import { OTHER_SIDE, type Side } from '../sets/marking-set.js';
 import { both, firstRow, without, type Bits } from './bits.js';
 import { chooseRows } from './cover-table.js';
 import { exactCube, type Cube } from './exact-cube.js';
 import type { MarkingTable } from './marking-table.js';
 import { minimalOverStates } from './over-states.js';
-import { OTHER_SIDE, type Sample, type Side } from './sample.js';
-
-const LONG_COVER = 30;
+import type { Sample } from './sample.js';
+import { LONG_COVER } from './tuning.js';
 
 /**
  * Cubes that hold in no marking of one side, and a choice of them that covers the other, `side`: the paper's
@@ -85,7 +85,6 @@ export class Cover {
     const rows = this.cubes.map((cube, index) => ({ covers: table.where(this.terms[index]), size: cube.length }));
     ({ chosen: this.chosen, essential: this.essential } = chooseRows(rows, wanted, meter));
     const missed = not(this.union);
-    // Reading a long cover down a diagram is dear, and needless while it misses much.
     if (seed >= 0 || (this.size > LONG_COVER && sample.probe(side, missed, batch))) return;
     if (sample.confirmNever(side, missed, batch)) this.state = 'complete';
   }

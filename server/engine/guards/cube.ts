@@ -5,7 +5,7 @@ import type { Literal, MarkingTable } from './marking-table.js';
 /**
  * A short conjunction of `literals` that holds in the row `seed`, in many `wanted` rows and in no `avoided` one.
  * No literal of it can be dropped, and no bound weakened. Undefined when the literals cannot do that.
- * Among equally good literals the earliest wins; `jitter` scales their scores, for variety.
+ * Among equally good literals the earliest wins.
  */
 export function growCube(
   table: MarkingTable,
@@ -13,7 +13,6 @@ export function growCube(
   seed: number,
   wanted: Bits,
   avoided: Bits,
-  jitter: () => number = () => 1,
 ): Literal[] | undefined {
   let candidates = literals.filter((literal) => hasBit(literal.rows, seed));
   const cube: Literal[] = [];
@@ -26,7 +25,7 @@ export function growCube(
       const shutOut = throughCount - countBoth(literal.rows, through);
       if (shutOut === 0) return false;
       const kept = countBoth(literal.rows, covered) / coveredCount;
-      const score = kept * kept * shutOut * jitter();
+      const score = kept * kept * shutOut;
       if (score > bestScore) [best, bestScore] = [literal, score];
       return true;
     });

@@ -1,8 +1,6 @@
 import type { Meter } from '../meter.js';
 import { hash } from '../sets/hash.js';
 
-const CHECK_WORK = 150_000;
-
 /** What makes a search repeatable: work that is counted rather than timed, and random numbers from a fixed seed. */
 export class Effort {
   /** In inner-loop steps on the sample. */
@@ -14,11 +12,6 @@ export class Effort {
   spend(work: number): void {
     this.spent += work;
     this.meter.tick(work);
-  }
-
-  /** Counts a check against the full sets. Its true cost depends on how they are stored, so the rate is flat. */
-  spendOnCheck(): void {
-    this.spent += CHECK_WORK;
   }
 
   /** From 0 up to, but not including, 1. */

@@ -1,13 +1,13 @@
 import { allOf, type Comparison } from '../../../language/model/condition.js';
+import type { Side } from '../sets/marking-set.js';
 import { both, isEmpty, type Bits } from './bits.js';
 import { growCube, weakestBound } from './cube.js';
 import type { MarkingTable } from './marking-table.js';
-import type { Sample, Side } from './sample.js';
+import type { Sample } from './sample.js';
+import { FRESH_STARTS } from './tuning.js';
 
 /** A conjunction of bounds on single places, by rising place. */
 export type Cube = readonly Comparison[];
-
-const FRESH_STARTS = 3;
 
 /**
  * A cube that holds in the sample's row `seed`, in many `wanted` rows and in no marking of the full set `avoided`.
@@ -31,7 +31,6 @@ export function exactCube(
     };
     return on(sample.borderPlaces) ?? on([...table.markings[seed].keys()]);
   };
-  // Starting afresh gives the best cubes, but to find one of n bounds that way takes some 2^n counterexamples.
   for (let tries = 0, cube: Cube | undefined = []; ; tries++) {
     cube = extend(tries < FRESH_STARTS ? [] : cube);
     if (cube === undefined) return undefined;

@@ -1,11 +1,11 @@
 import { FALSE, TRUE, type Condition } from '../../../language/model/condition.js';
 import type { Marking } from '../../../language/model/net.js';
 import type { Meter } from '../meter.js';
-import { compareMarkings, type MarkingSet } from '../sets/marking-set.js';
+import { compareMarkings, type MarkingSet, type Sides } from '../sets/marking-set.js';
 import type { Cover } from './cover.js';
 import type { Cube } from './exact-cube.js';
-import { MAX_PAPER_SIZE, PaperMethod } from './paper.js';
-import type { GuardProblem } from './problem.js';
+import { PaperMethod } from './paper.js';
+import { MAX_PAPER_SIZE } from './tuning.js';
 
 /** The most members shown of any set, and so the most rows and columns of a table. */
 export const MAX_SHOWN = 40;
@@ -64,13 +64,13 @@ export interface Explanation {
   readonly guard?: Condition;
 }
 
-export function explainPaper(problem: GuardProblem, meter: Meter): Explanation {
-  const critical = listing(problem.critical, meter);
-  const sound = listing(problem.sound, meter);
-  if (problem.critical.isEmpty || problem.sound.isEmpty) {
-    return { critical, sound, choice: 'constant', guard: problem.critical.isEmpty ? TRUE : FALSE };
+export function explainPaper(sets: Sides, meter: Meter): Explanation {
+  const critical = listing(sets.critical, meter);
+  const sound = listing(sets.sound, meter);
+  if (sets.critical.isEmpty || sets.sound.isEmpty) {
+    return { critical, sound, choice: 'constant', guard: sets.critical.isEmpty ? TRUE : FALSE };
   }
-  const method = new PaperMethod(problem, meter);
+  const method = new PaperMethod(sets, meter);
   const chosen = method.shortestForm(MAX_PAPER_SIZE);
   const [ofCritical, ofSound] = [critical, sound].map(allOverStates);
   return {

@@ -48,6 +48,15 @@ export function placesOf(formula: Condition): number[] {
   return [...new Set(placeMentions(formula))];
 }
 
+/** The same condition, on `places[p]` for each place `p`. */
+export function renumbered(condition: Condition, places: readonly number[]): Condition {
+  if (condition.kind === 'not') return not(renumbered(condition.operand, places));
+  if (isJunction(condition))
+    return { ...condition, operands: condition.operands.map((part) => renumbered(part, places)) };
+  if (condition.kind !== 'compare') return condition;
+  return { ...condition, terms: condition.terms.map(({ place, weight }) => ({ place: places[place], weight })) };
+}
+
 export function reversed({ table, accept, reject }: Demand): Demand {
   return { table, accept: reject, reject: accept };
 }

@@ -1,12 +1,11 @@
 import { allOf, weightedSum, type Comparison, type Condition } from '../../../language/model/condition.js';
 import { bitsWhere, both, firstRow } from './bits.js';
-import type { Effort } from './effort.js';
+import { OTHER_SIDE, type Side } from '../sets/marking-set.js';
 import { negation } from './formula.js';
-import { OTHER_SIDE, type Sample, type Side } from './sample.js';
+import { polish } from './polish.js';
 import { findInequality } from './sums.js';
-
-const MANY_PLACES = 100;
-const MAX_INEQUALITIES = 12;
+import type { Trials } from './trials.js';
+import { MANY_PLACES, MAX_INEQUALITIES, WORK_PER_CHECK } from './tuning.js';
 
 /** An inequality that holds in the whole of one side, and the rows of the other that it was made to shut out. */
 interface Cut {
@@ -15,15 +14,20 @@ interface Cut {
 }
 
 /**
- * An exact formula that fences one side in with a few inequalities on `places`, if it can be had for `budget`.
- * It needs no cubes to start from, so it serves where those are too many.
+ * An exact guard of a few inequalities, if one can be had for `budget`; the fewer `places`, the further that goes.
+ * It needs no terms to start from, so it serves where those are too many.
  */
-export function inequalityCover(
-  sample: Sample,
+export function byInequalities(trials: Trials, budget: number, places = trials.varying): Condition | undefined {
+  const guard = enclosing(trials, 'sound', places, budget) ?? enclosing(trials, 'critical', places, budget);
+  return guard && polish(trials, guard);
+}
+
+/** Inequalities that all hold in one side, and not all in any marking of the other. */
+function enclosing(
+  { sample, effort }: Trials,
   inside: Side,
   places: readonly number[],
   budget: number,
-  effort: Effort,
 ): Condition | undefined {
   const outside = OTHER_SIDE[inside];
   const deadline = effort.spent + budget;
@@ -34,19 +38,19 @@ export function inequalityCover(
       const likely = places.length > MANY_PLACES ? sample.borderPlaces : places;
       const inequality = findInequality({ table, accept, reject }, likely, effort);
       if (inequality === undefined) break;
-      effort.spendOnCheck();
+      effort.spend(WORK_PER_CHECK);
       if (sample.confirmNever(inside, negation(inequality))) return { inequality, rows };
     }
     return undefined;
   };
 
   for (const cuts: Cut[] = []; cuts.length <= MAX_INEQUALITIES;) {
-    const fence = allOf(cuts.map((cut) => cut.inequality));
+    const enclosure = allOf(cuts.map((cut) => cut.inequality));
     const { table, [outside]: unwanted } = sample.now;
-    const row = firstRow(both(unwanted, table.where(fence)));
+    const row = firstRow(both(unwanted, table.where(enclosure)));
     if (row < 0) {
-      effort.spendOnCheck();
-      if (sample.confirmNever(outside, fence)) return inside === 'sound' ? fence : negation(fence);
+      effort.spend(WORK_PER_CHECK);
+      if (sample.confirmNever(outside, enclosure)) return inside === 'sound' ? enclosure : negation(enclosure);
       continue;
     }
     // The row joins the nearest cut that can be turned to shut it out too, or else starts one.

@@ -4,20 +4,15 @@ import { growCube } from './cube.js';
 import type { Effort } from './effort.js';
 import { demandBeside, isJunction, negation, reversed, rewriteOperands, type Demand } from './formula.js';
 import type { Literal } from './marking-table.js';
+import { isPlain } from './style.js';
 import { findEquation, findInequality } from './sums.js';
+import { CHANCE_OF_SUM, MAX_REFUSED_CUBES, MAX_SHRINKAGE } from './tuning.js';
 
 interface Cube {
   readonly literals: readonly Literal[];
   /** The accepted rows that it holds in. */
   readonly rows: Bits;
 }
-
-const CHANCE_OF_LONGER_FORM = 0.2;
-const CHANCE_OF_SUM = 0.3;
-const MAX_REFUSED_CUBES = 4;
-/** A cover this many times longer than wanted is not worth factoring. */
-const MAX_SHRINKAGE = 5;
-const JITTER = 0.3;
 
 /** Makes short formulas on some places that meet a demand. It is randomised: asking again may give a shorter one. */
 export class Learner {
@@ -35,11 +30,27 @@ export class Learner {
     const simple = this.simplest(demand);
     if (simple) return conditionSize(simple) <= limit ? simple : undefined;
     if (limit < 2) return undefined;
-    const cover = this.shorterCover(demand, limit);
+    const cover = this.shortestCover([demand, reversed(demand)], limit);
     if (cover === undefined) return undefined;
-    if (!cover.isOfRejected) return this.factor(cover.cubes, demand, limit);
-    const opposite = this.factor(cover.cubes, reversed(demand), limit);
+    if (cover.demand === demand) return this.factor(cover.cubes, demand, limit);
+    const opposite = this.factor(cover.cubes, cover.demand, limit);
     return opposite && negation(opposite);
+  }
+
+  /** A plain formula, unless it would have far more than `limit` mentions. */
+  rule(demand: Demand, limit: number): Condition | undefined {
+    const opposite = reversed(demand);
+    const cover = this.shortestCover([opposite], limit);
+    if (cover === undefined) return undefined;
+    let { cubes } = cover;
+    const sums: Condition[] = [];
+    while (cubes.length > 1) {
+      const sum = this.sumOfSome(cubes, opposite, isPlain);
+      if (sum === undefined) break;
+      sums.push(sum);
+      cubes = cubes.filter(({ rows }) => !isWithin(rows, demand.table.where(sum)));
+    }
+    return negation(anyOf([...sums, unionOf(cubes)]));
   }
 
   /** Drops the parts of a formula that the demand does not need, and puts a single literal for any that one can do. */
@@ -54,7 +65,7 @@ export class Learner {
   }
 
   /** A constant or a comparison of one place, whenever there is one. */
-  simplest({ table, accept, reject }: Demand): Condition | undefined {
+  private simplest({ table, accept, reject }: Demand): Condition | undefined {
     if (isEmpty(accept)) return FALSE;
     if (isEmpty(reject)) return TRUE;
     const literals = table.literals(this.places);
@@ -62,39 +73,37 @@ export class Learner {
     return literals.find(({ rows }) => isWithin(accept, rows) && !meets(reject, rows))?.comparison;
   }
 
-  /** Grows a cover of each side, mostly the shorter one first, and gives the one that is finished first. */
-  private shorterCover(demand: Demand, limit: number): { cubes: Cube[]; isOfRejected: boolean } | undefined {
-    const { table } = demand;
+  /** Grows a cover for each demand, the shortest one first, and gives the one that is finished first. */
+  private shortestCover(demands: readonly Demand[], limit: number): { cubes: Cube[]; demand: Demand } | undefined {
+    const { table } = demands[0];
     const { effort } = this;
     const literals = table.literals(this.places);
-    const jitter = (): number => 1 + JITTER * effort.random();
-    const sides = [demand, reversed(demand)].map(({ accept, reject }) => ({
-      accept,
-      reject,
-      left: accept,
+    const sides = demands.map((demand) => ({
+      demand,
+      left: demand.accept,
       cubes: [] as Cube[],
       size: effort.random(),
-      pace: effort.random() < CHANCE_OF_LONGER_FORM ? 0.5 : 1,
     }));
     for (;;) {
-      const side = sides[sides[0].size <= sides[1].size ? 0 : 1];
-      if (isEmpty(side.left)) return { cubes: withoutRedundant(side.cubes), isOfRejected: side === sides[1] };
-      const cube = growCube(table, literals, effort.oneOf(rowsOf(side.left)), side.left, side.reject, jitter);
+      const side = sides.reduce((shortest, other) => (other.size < shortest.size ? other : shortest));
+      const { demand } = side;
+      if (side.size > MAX_SHRINKAGE * limit) return undefined;
+      if (isEmpty(side.left)) return { cubes: withoutRedundant(side.cubes), demand };
+      const cube = growCube(table, literals, effort.oneOf(rowsOf(side.left)), side.left, demand.reject);
       if (cube === undefined) return undefined;
       effort.spend(2 * (cube.length + 1) * literals.length * (side.left.length + 6));
-      const rows = cube.reduce((held, literal) => both(held, literal.rows), side.accept);
+      const rows = cube.reduce((held, literal) => both(held, literal.rows), demand.accept);
       side.cubes.push({ literals: cube, rows });
       side.left = without(side.left, rows);
-      side.size += cube.length * side.pace;
-      if (Math.min(sides[0].size, sides[1].size) > MAX_SHRINKAGE * limit) return undefined;
+      side.size += cube.length;
     }
   }
 
   private factor(cubes: readonly Cube[], demand: Demand, limit: number): Condition | undefined {
-    const plain = anyOf(cubes.map(({ literals }) => allOf(literals.map((literal) => literal.comparison))));
+    const flat = unionOf(cubes);
     const places = placesIn(cubes);
-    const size = conditionSize(plain);
-    if (places.length === size) return size <= limit ? plain : undefined;
+    const size = conditionSize(flat);
+    if (places.length === size) return size <= limit ? flat : undefined;
     const sum = this.usesSums && (findInequality(demand, places, this.effort) ?? findEquation(demand, places));
     if (sum) return sum.terms.length <= limit ? sum : undefined;
     const part =
@@ -103,7 +112,7 @@ export class Learner {
     const rest = part && this.learn(demandBeside(demand, 'or', [part]), limit - conditionSize(part));
     const factored = part && rest && anyOf([part, rest]);
     if (factored && conditionSize(factored) <= size) return factored;
-    return size <= limit ? plain : undefined;
+    return size <= limit ? flat : undefined;
   }
 
   /** A literal that many cubes have, joined with a formula for the rest of those cubes. */
@@ -124,7 +133,11 @@ export class Learner {
   }
 
   /** One inequality for as many cubes as will go together, if that saves mentions. */
-  private sumOfSome(cubes: readonly Cube[], demand: Demand): Condition | undefined {
+  private sumOfSome(
+    cubes: readonly Cube[],
+    demand: Demand,
+    isWanted?: (sum: Condition) => boolean,
+  ): Condition | undefined {
     const group = [this.effort.oneOf(cubes)];
     let others = cubes.filter((cube) => cube !== group[0]);
     let sum: Condition | undefined;
@@ -137,7 +150,7 @@ export class Learner {
       const trial = [...group, next];
       const accept = trial.map((cube) => cube.rows).reduce(either);
       const wider = findInequality({ ...demand, accept }, placesIn(trial), this.effort);
-      if (wider === undefined) {
+      if (wider === undefined || isWanted?.(wider) === false) {
         refused++;
         continue;
       }
@@ -146,6 +159,10 @@ export class Learner {
     }
     return sum;
   }
+}
+
+function unionOf(cubes: readonly Cube[]): Condition {
+  return anyOf(cubes.map(({ literals }) => allOf(literals.map((literal) => literal.comparison))));
 }
 
 function placesIn(cubes: readonly Cube[]): number[] {

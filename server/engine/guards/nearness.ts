@@ -1,40 +1,42 @@
-import type { Net } from '../../../language/model/net.js';
+import { placeMentions, TRUE, type Condition } from '../../../language/model/condition.js';
+import { alternativesOf, type Net, type Transition } from '../../../language/model/net.js';
+import { MOST_LINKS_CROSSED } from './tuning.js';
 
-interface Neighbours {
-  readonly ofTransition: readonly (readonly number[])[];
-  readonly ofPlace: readonly (readonly number[])[];
-}
+/** How near the places of a net are to its transitions, through links: sets of places that have to do with each other. */
+export class Nearness {
+  /** The places of each transition, then any other links. */
+  private readonly links: (readonly number[])[];
+  private readonly linksOf: number[][];
 
-const neighboursByNet = new WeakMap<Net, Neighbours>();
+  constructor(net: Net, otherLinks: readonly Condition[] = []) {
+    this.links = [...net.transitions.map(placesOfTransition), ...otherLinks.map(placeMentions)];
+    this.linksOf = net.places.map(() => []);
+    this.links.forEach((places, link) => new Set(places).forEach((place) => this.linksOf[place].push(link)));
+  }
 
-/** For each place, how many other transitions lie between it and `transition`. */
-export function distancesFrom(net: Net, transition: number): number[] {
-  const { ofTransition, ofPlace } = neighboursIn(net);
-  const distances = net.places.map(() => net.places.length);
-  const reached = ofTransition[transition].slice();
-  for (const place of reached) distances[place] = 0;
-  const isCrossed = new Uint8Array(ofTransition.length);
-  for (const place of reached) {
-    for (const crossed of ofPlace[place]) {
-      if (isCrossed[crossed]) continue;
-      isCrossed[crossed] = 1;
-      for (const next of ofTransition[crossed]) {
-        if (distances[next] <= distances[place] + 1) continue;
-        distances[next] = distances[place] + 1;
-        reached.push(next);
+  /** Up to `count` places, the nearest first, each with the number of links between it and `transition`. */
+  around(transition: number, count: number): Map<number, number> {
+    const distances = new Map(this.links[transition].slice(0, count).map((place) => [place, 0]));
+    const crossed = new Set<number>();
+    for (const [place, distance] of distances) {
+      if (this.linksOf[place].length > MOST_LINKS_CROSSED) continue;
+      for (const link of this.linksOf[place]) {
+        if (crossed.has(link)) continue;
+        crossed.add(link);
+        for (const next of this.links[link]) {
+          if (distances.size >= count) return distances;
+          if (!distances.has(next)) distances.set(next, distance + 1);
+        }
       }
     }
+    return distances;
   }
-  return distances;
 }
 
-function neighboursIn(net: Net): Neighbours {
-  let neighbours = neighboursByNet.get(net);
-  if (neighbours === undefined) {
-    const ofTransition = net.transitions.map(({ inputs, outputs }) => [...inputs, ...outputs].map((arc) => arc.place));
-    const ofPlace = net.places.map((): number[] => []);
-    ofTransition.forEach((places, transition) => places.forEach((place) => ofPlace[place].push(transition)));
-    neighboursByNet.set(net, (neighbours = { ofTransition, ofPlace }));
-  }
-  return neighbours;
+function placesOfTransition(transition: Transition): number[] {
+  const places = alternativesOf(transition).flatMap(({ inputs, outputs, when = TRUE }) => [
+    ...[...inputs, ...outputs].map((arc) => arc.place),
+    ...placeMentions(when),
+  ]);
+  return [...new Set(places)];
 }

@@ -1,6 +1,7 @@
 import { conditionSize, type Condition } from '../../../language/model/condition.js';
 import type { Effort } from './effort.js';
 import { demandBeside, isJunction, joined, placesOf, type Demand } from './formula.js';
+import { CHANCE_OF_DESCENT } from './tuning.js';
 
 /** A part of a formula, what the whole asks of it, and how to put another in its stead. */
 export interface Part {
@@ -8,8 +9,6 @@ export interface Part {
   readonly demand: Demand;
   replace(other: Condition): Condition;
 }
-
-const CHANCE_OF_DESCENT = 0.75;
 
 /** A subformula, or some operands of one that tend to share places. Small parts are the likelier. */
 export function randomPart(formula: Condition, demand: Demand, effort: Effort): Part {

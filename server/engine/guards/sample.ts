@@ -1,22 +1,16 @@
 import { not, type Condition } from '../../../language/model/condition.js';
 import type { Marking } from '../../../language/model/net.js';
 import type { Meter } from '../meter.js';
-import type { MarkingSet } from '../sets/marking-set.js';
+import { compareMarkings, OTHER_SIDE, SIDES, type MarkingSet, type Side, type Sides } from '../sets/marking-set.js';
 import { bitsWhere, meets, without, type Bits } from './bits.js';
 import { MarkingTable } from './marking-table.js';
-import type { GuardProblem } from './problem.js';
-
-export type Side = 'sound' | 'critical';
-
-export const OTHER_SIDE = { sound: 'critical', critical: 'sound' } as const;
+import { DRAWS } from './tuning.js';
 
 /** The sample at one moment. Its sets of rows mean nothing in a later one. */
 export interface Snapshot extends Readonly<Record<Side, Bits>> {
   readonly table: MarkingTable;
 }
 
-const FIRST_DRAWS = 4;
-const DRAWS_PER_MISTAKE = 3;
 /** Keeps the distance between two markings a small integer. */
 const MAX_GAP = 1000;
 
@@ -29,20 +23,21 @@ export class Sample {
   readonly differences: number[][] = [];
   private readonly markings: Marking[] = [];
   private readonly sides: Side[] = [];
-  private readonly seen = new Set<string>();
+  private readonly seen = new Map<number, Marking[]>();
   private readonly timesDiffering = new Map<number, number>();
+  private ranking?: number[];
   private latest?: Snapshot;
   private seed = 0;
 
   /** With `isComplete`, the sample is both sets in full. Neither may be empty. */
   constructor(
-    private readonly sets: Pick<GuardProblem, Side>,
+    private readonly sets: Sides,
     readonly isComplete: boolean,
     private readonly meter: Meter,
   ) {
-    for (const side of ['critical', 'sound'] as const) {
+    for (const side of SIDES) {
       if (isComplete) for (const marking of sets[side].list(meter)) this.push(side, marking);
-      else this.draw(side, sets[side], FIRST_DRAWS);
+      else this.draw(side, sets[side], DRAWS);
     }
   }
 
@@ -54,15 +49,15 @@ export class Sample {
   }
 
   /** The places in which pairs across the border differ, the most frequent first. Few others can matter to a guard. */
-  get borderPlaces(): number[] {
-    return [...this.timesDiffering].sort(([, a], [, b]) => b - a).map(([place]) => place);
+  get borderPlaces(): readonly number[] {
+    return (this.ranking ??= [...this.timesDiffering].sort((a, b) => b[1] - a[1]).map(([place]) => place));
   }
 
   /**
    * Whether `condition`, which holds in no sampled marking of `side`, holds in none at all.
    * If it does hold in some, a few of them join the sample.
    */
-  confirmNever(side: Side, condition: Condition, draws = DRAWS_PER_MISTAKE): boolean {
+  confirmNever(side: Side, condition: Condition, draws = DRAWS): boolean {
     if (this.isComplete) return true;
     const mistakes = this.sets[side].where(condition, this.meter);
     if (!mistakes.isEmpty) this.draw(side, mistakes, draws);
@@ -86,7 +81,7 @@ export class Sample {
   private draw(side: Side, set: MarkingSet, draws: number): void {
     for (let draw = 0; draw < draws; draw++) {
       const drawn = set.pick(this.seed++, this.meter);
-      if (this.seen.has(drawn.join())) continue;
+      if (this.has(drawn)) continue;
       const across = this.nearest(this.sets[OTHER_SIDE[side]], drawn);
       const back = this.nearest(set, across);
       this.add(OTHER_SIDE[side], across);
@@ -97,6 +92,7 @@ export class Sample {
 
   private note(difference: number[]): void {
     this.differences.push(difference);
+    this.ranking = undefined;
     for (const place of difference) this.timesDiffering.set(place, (this.timesDiffering.get(place) ?? 0) + 1);
   }
 
@@ -104,16 +100,29 @@ export class Sample {
     return set.pick(this.seed++, this.meter, (place, tokens) => Math.min(Math.abs(tokens - to[place]), MAX_GAP));
   }
 
+  private has(marking: Marking): boolean {
+    return this.seen.get(hashOf(marking))?.some((other) => compareMarkings(other, marking) === 0) ?? false;
+  }
+
+  /** False if it was there already. */
   private add(side: Side, marking: Marking): boolean {
-    const isNew = this.seen.size < this.seen.add(marking.join()).size;
-    if (isNew) this.push(side, marking);
-    return isNew;
+    if (this.has(marking)) return false;
+    const key = hashOf(marking);
+    this.seen.set(key, [...(this.seen.get(key) ?? []), marking]);
+    this.push(side, marking);
+    return true;
   }
 
   private push(side: Side, marking: Marking): void {
     this.markings.push(marking);
     this.sides.push(side);
   }
+}
+
+function hashOf(marking: Marking): number {
+  let key = 0;
+  for (let place = 0; place < marking.length; place++) key = (Math.imul(key, 31) + marking[place]) | 0;
+  return key;
 }
 
 export function differingPlaces(a: Marking, b: Marking): number[] {

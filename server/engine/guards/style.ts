@@ -1,76 +1,53 @@
 /** Among guards of one size, the one that a person would write. */
-import {
-  placeMentions,
-  type Comparison,
-  type Condition,
-  type Relation,
-  type Term,
-} from '../../../language/model/condition.js';
-import { isJunction, joined, type Demand } from './formula.js';
-import { inequalityOn } from './sums.js';
+import { placeMentions, type Comparison, type Condition, type Relation } from '../../../language/model/condition.js';
+import { isJunction, joined } from './formula.js';
+import type { Taste } from './problem.js';
 
-const MAX_RESCALED = 10;
 const MIRRORED = { '<': '>', '<=': '>=', '>': '<', '>=': '<=', '==': '==', '!=': '!=' } as const;
 
-/** Negative when `a` reads better: fewer mentions, smaller weights, fewer minuses and equations, nearer places. */
-export function compareStyle(a: Condition, b: Condition, distances: readonly number[]): number {
-  const [first, second] = [a, b].map((formula) => {
-    const costs = [0, 0, 0, 0];
-    for (const { terms, relation } of comparisonsOf(formula)) {
-      const negative = terms.filter(({ weight }) => weight < 0).length;
-      costs[0] += terms.length;
-      costs[2] += Math.min(negative, terms.length - negative) + Number(isEquation(relation));
-      for (const { place, weight } of terms) {
-        costs[1] += Math.abs(weight);
-        costs[3] += distances[place];
-      }
+/** What counts against a formula, the gravest first. */
+const FLAWS = ['mentions', 'weight', 'minuses', 'nesting', 'idle', 'equations', 'distance'] as const;
+
+type Flaws = Record<(typeof FLAWS)[number], number>;
+
+/** Negative when `a` reads better. */
+export function compareStyle(a: Condition, b: Condition, taste: Taste): number {
+  const [first, second] = [flawsOf(a, taste), flawsOf(b, taste)];
+  const differing = FLAWS.find((flaw) => first[flaw] !== second[flaw]);
+  return differing ? first[differing] - second[differing] : 0;
+}
+
+/** The first of those that read best. */
+export function finest(formulas: readonly (Condition | undefined)[], taste: Taste): Condition | undefined {
+  return formulas.filter((formula) => formula !== undefined).sort((a, b) => compareStyle(a, b, taste))[0];
+}
+
+/** Whether it reads as a rule: a conjunction of clauses, with weights of 1 and each constant alone on its side. */
+export function isPlain(formula: Condition): boolean {
+  const { weight, minuses, nesting } = flawsOf(formula);
+  return weight + minuses + nesting === 0;
+}
+
+function flawsOf(formula: Condition, taste?: Taste): Flaws {
+  const flaws: Flaws = { mentions: 0, weight: 0, minuses: 0, nesting: 0, idle: 0, equations: 0, distance: 0 };
+  const visit = (part: Condition, isInClause: boolean): void => {
+    if (isJunction(part)) {
+      if (isInClause) flaws.nesting++;
+      for (const operand of part.operands) visit(operand, isInClause || part.kind === 'or');
     }
-    return costs;
-  });
-  return first.map((cost, index) => cost - second[index]).find((difference) => difference !== 0) ?? 0;
-}
-
-function comparisonsOf(formula: Condition): Comparison[] {
-  if (isJunction(formula)) return formula.operands.flatMap(comparisonsOf);
-  return formula.kind === 'compare' ? [formula] : [];
-}
-
-/** Drops terms, lowers weights and swaps in others of `places`, for as long as the comparison reads better for it. */
-export function restyle(
-  comparison: Comparison,
-  demand: Demand,
-  places: readonly number[],
-  distances: readonly number[],
-): Comparison {
-  const [above, below] = [demand.table.markingsIn(demand.accept), demand.table.markingsIn(demand.reject)];
-  let best = comparison;
-  for (let previous; best !== previous;) {
-    previous = best;
-    const rising = best.relation === '<' || best.relation === '<=' ? mirrored(best) : best;
-    for (const terms of variations(rising.terms, places)) {
-      const other = inequalityOn(terms, above, below);
-      if (other && compareStyle(other, best, distances) < 0) best = other;
+    if (part.kind !== 'compare') return;
+    const negative = part.terms.filter(({ weight }) => weight < 0).length;
+    flaws.mentions += part.terms.length;
+    flaws.minuses += Math.min(negative, part.terms.length - negative);
+    flaws.equations += Number(isEquation(part.relation));
+    for (const { place, weight } of part.terms) {
+      flaws.weight += Math.abs(weight) - 1;
+      flaws.idle += Number(taste?.isIdle[place] ?? false);
+      flaws.distance += taste?.distances[place] ?? 0;
     }
-  }
-  return best;
-}
-
-function* variations(terms: readonly Term[], places: readonly number[]): Generator<readonly Term[]> {
-  const unused = places.filter((place) => terms.every((term) => term.place !== place));
-  if (terms.length === 1) for (const weight of [1, -1]) yield [{ place: terms[0].place, weight }];
-  const heaviest = Math.max(...terms.map(({ weight }) => Math.abs(weight)));
-  for (let scale = 1; scale < Math.min(heaviest, MAX_RESCALED); scale++) {
-    yield terms.map(({ place, weight }) => ({
-      place,
-      weight: Math.sign(weight) * Math.ceil((Math.abs(weight) * scale) / heaviest),
-    }));
-  }
-  for (const [index, { place, weight }] of terms.entries()) {
-    if (terms.length > 1) yield terms.toSpliced(index, 1);
-    if (Math.abs(weight) > 1) yield terms.with(index, { place, weight: weight - Math.sign(weight) });
-    for (const other of unused)
-      for (const sign of [1, -1]) yield terms.with(index, { place: other, weight: sign * weight });
-  }
+  };
+  visit(formula, false);
+  return flaws;
 }
 
 /** The same formula with its places in declaration order, simple parts first, and each comparison in its usual form. */
@@ -107,7 +84,7 @@ function isEquation(relation: Relation): boolean {
   return relation === '==' || relation === '!=';
 }
 
-function mirrored({ terms, relation, bound }: Comparison): Comparison {
+export function mirrored({ terms, relation, bound }: Comparison): Comparison {
   const opposite = terms.map(({ place, weight }) => ({ place, weight: -weight }));
   return { kind: 'compare', terms: opposite, relation: MIRRORED[relation], bound: 0 - bound };
 }

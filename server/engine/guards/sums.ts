@@ -4,12 +4,7 @@ import type { Marking } from '../../../language/model/net.js';
 import type { Effort } from './effort.js';
 import type { Demand } from './formula.js';
 import { separatingPlane } from './separating-plane.js';
-
-const SMALL_WEIGHT = 9;
-const MAX_WEIGHT = 1000;
-const MAX_EQUATION_PLACES = 4;
-/** The simplex tableau grows with the square of this. */
-const MAX_INEQUALITY_PLACES = 400;
+import { MAX_EQUATION_PLACES, MAX_INEQUALITY_PLACES, MAX_SMALL_WEIGHT, MAX_WEIGHT } from './tuning.js';
 
 /** An inequality with small weights on few of `places`; the cheaper a place, the likelier it is used. */
 export function findInequality(
@@ -18,7 +13,7 @@ export function findInequality(
   effort: Effort,
   costs: readonly number[] = places.map((_, index) => 1 + index / 1024),
 ): Comparison | undefined {
-  if (places.length > MAX_INEQUALITY_PLACES) return undefined;
+  if (places.length === 0 || places.length > MAX_INEQUALITY_PLACES) return undefined;
   const [above, below] = [table.markingsIn(accept), table.markingsIn(reject)];
   const weights = separatingPlane(above, below, places, costs, effort);
   if (weights === undefined) return undefined;
@@ -27,7 +22,7 @@ export function findInequality(
   const spans = places
     .map((place) => table.column(place))
     .map(({ lower, upper }) => (upper[0]?.comparison.bound ?? 0) - (lower[0]?.comparison.bound ?? 0));
-  const maxWeight = Math.min(Math.max(SMALL_WEIGHT, Math.max(...spans) / 2), MAX_WEIGHT);
+  const maxWeight = Math.min(Math.max(MAX_SMALL_WEIGHT, Math.max(...spans) / 2), MAX_WEIGHT);
   for (let scale = 1; scale <= maxWeight; scale++) {
     const terms = places
       .map((place, index) => ({ place, weight: Math.round((weights[index] * scale) / heaviest) }))

@@ -1,8 +1,7 @@
 import type { Marking } from '../../../language/model/net.js';
 import type { Effort } from './effort.js';
 import { differingPlaces, type Sample } from './sample.js';
-
-const MAX_SUPPORTS = 6;
+import { MAX_SUPPORTS } from './tuning.js';
 
 /**
  * A support is a set of places on which no sound marking equals a critical one. Every exact guard mentions one, so the
@@ -30,6 +29,8 @@ export class Supports {
   /** Some of the smallest supports of the sample, if they have at most `limit` places and the budget suffices. */
   smallest(limit: number): number[][] {
     const deadline = this.effort.spent + this.budget;
+    const known = [...this.sample.differences, ...this.differences].sort((a, b) => a.length - b.length);
+    this.lowerBound = Math.max(this.lowerBound, countDisjoint(known));
     for (; this.lowerBound <= limit; this.lowerBound++) {
       const found: number[][] = [];
       this.extend([], [...this.sample.differences, ...this.differences], found, deadline);

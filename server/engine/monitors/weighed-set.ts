@@ -5,7 +5,7 @@ import { markingSetOf } from '../sets/diagram-set.js';
 import type { Diagram } from '../sets/diagram.js';
 import { hash } from '../sets/hash.js';
 import type { MarkingSet } from '../sets/marking-set.js';
-import { Residuals } from '../sets/residual.js';
+import { ResidualMaker } from '../sets/residual.js';
 import { comparison, type Constraint, type Weights } from './constraint.js';
 
 /** What it costs a member to differ from the marking that it should be like, in one place. Far below any weight. */
@@ -73,10 +73,11 @@ export class WeighedSet {
     const depthOf: number[] = [];
     this.diagram.order.forEach((place, depth) => (depthOf[place] = depth));
     const { values } = this.members;
+    const residuals = new ResidualMaker((place) => ({ depth: depthOf[place], values: values[place] }), this.meter);
     let kept = this.diagram;
     for (const constraint of constraints) {
       if (markingSetOf(kept).isEmpty) break;
-      kept = filterDiagram(kept, new Residuals(depthOf, values, this.meter).of(comparison(constraint)), this.meter);
+      kept = filterDiagram(kept, residuals.of(comparison(constraint)), this.meter);
     }
     return new WeighedSet(kept, this.meter);
   }

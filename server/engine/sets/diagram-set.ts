@@ -1,22 +1,18 @@
 import type { Condition } from '../../../language/model/condition.js';
 import type { Marking } from '../../../language/model/net.js';
 import type { Meter } from '../meter.js';
+import { Bars } from './bars.js';
+import { hasPair } from './pairing.js';
 import { filterDiagram } from './diagram-filter.js';
 import type { Diagram } from './diagram.js';
 import { hash, scramble } from './hash.js';
-import { compareMarkings, type MarkingSet, type Penalty } from './marking-set.js';
-import { Residuals } from './residual.js';
+import { labelFor, labelsOf, type Labels } from './labels.js';
+import { compareMarkings, type Bar, type MarkingSet, type Penalty } from './marking-set.js';
+import { fingerprintOf, pathsToEnd, sharesOf } from './path-sums.js';
+import { ResidualMaker } from './residual.js';
 
-/** Just under 2^26, so that a product of two residues is exact in a double. */
-const PRIMES = [67108859, 67108837, 67108819, 67108777, 67108763];
-
-/** The distinct (place, tokens) pairs on the edges, so that a weight is worked out once for each. */
-interface Labels {
-  readonly place: number[];
-  readonly tokens: number[];
-  readonly hash: number[];
-  readonly ofEdge: Int32Array;
-}
+const BYTES_PER_EDGE = 48;
+const BYTES_PER_PLACE = 200;
 
 /** The weight of each label, and for each node its lightest way to the end. */
 interface PickTables {
@@ -37,9 +33,9 @@ class DiagramSet implements MarkingSet {
   private readonly known: {
     count?: bigint;
     fingerprint?: string;
-    values?: number[][];
     labels?: Labels;
-    depthOf?: number[];
+    shares?: Int32Array;
+    bars?: Bars;
     pickTables?: PickTables;
   } = {};
 
@@ -52,25 +48,32 @@ class DiagramSet implements MarkingSet {
   }
 
   get count(): bigint {
-    return (this.known.count ??= this.countPaths());
+    return (this.known.count ??= this.isEmpty ? 0n : pathsToEnd(this.diagram)[0]);
+  }
+
+  get bytes(): number {
+    const { child, order } = this.diagram;
+    return BYTES_PER_EDGE * child.length + BYTES_PER_PLACE * order.length;
   }
 
   get fingerprint(): string {
-    return (this.known.fingerprint ??= this.isEmpty ? '' : PRIMES.map((prime) => this.hashModulo(prime)).join());
+    return (this.known.fingerprint ??= this.isEmpty ? '' : fingerprintOf(this.diagram, this.labels));
   }
 
-  get values(): number[][] {
-    if (this.known.values) return this.known.values;
-    const values = this.diagram.order.map((): number[] => []);
-    const { place, tokens } = this.labels;
-    place.forEach((owner, label) => values[owner].push(tokens[label]));
-    return (this.known.values = values.map((counts) => counts.sort((a, b) => a - b)));
+  get values(): readonly (readonly number[])[] {
+    return this.labels.values;
+  }
+
+  shareOf(place: number, tokens: number): number {
+    const label = labelFor(this.labels, place, tokens);
+    return label < 0 ? 0 : (this.known.shares ??= sharesOf(this.diagram, this.labels))[label];
   }
 
   where(condition: Condition, meter: Meter): MarkingSet {
     if (this.isEmpty) return this;
-    const residual = new Residuals(this.depthOf, this.values, meter).of(condition);
-    return new DiagramSet(filterDiagram(this.diagram, residual, meter));
+    const { depthOf, values } = this.labels;
+    const residuals = new ResidualMaker((place) => ({ depth: depthOf[place], values: values[place] }), meter);
+    return new DiagramSet(filterDiagram(this.diagram, residuals.of(condition), meter));
   }
 
   list(meter: Meter): Marking[] {
@@ -140,59 +143,26 @@ class DiagramSet implements MarkingSet {
     return marking;
   }
 
-  private get depthOf(): number[] {
-    if (this.known.depthOf) return this.known.depthOf;
-    const depthOf = this.diagram.order.map(() => 0);
-    this.diagram.order.forEach((place, depth) => (depthOf[place] = depth));
-    return (this.known.depthOf = depthOf);
+  barring(cost: Penalty, meter: Meter): (outsider: Marking) => Bar[] {
+    const { place, tokens } = this.labels;
+    const costs = place.map((owner, label) => cost(owner, tokens[label]));
+    const order = [...place.keys()].sort((a, b) => costs[b] - costs[a] || place[a] - place[b] || tokens[a] - tokens[b]);
+    const bars = (this.known.bars ??= new Bars(this.diagram, this.labels));
+    return (outsider) => {
+      meter.tick(3 * this.diagram.child.length);
+      return bars.needed(outsider, order).map((label) => ({ place: place[label], tokens: tokens[label] }));
+    };
+  }
+
+  meets(other: this, meter: Meter): boolean {
+    return !this.isEmpty && !other.isEmpty && hasPair(this.diagram, '==', other.diagram, meter);
+  }
+
+  coversSomeOf(other: this, meter: Meter): boolean {
+    return !this.isEmpty && !other.isEmpty && hasPair(this.diagram, '>=', other.diagram, meter);
   }
 
   private get labels(): Labels {
-    if (this.known.labels) return this.known.labels;
-    const { order, layerStart, firstEdge, tokens } = this.diagram;
-    const labels: Labels = { place: [], tokens: [], hash: [], ofEdge: new Int32Array(tokens.length) };
-    const latest = new Map<number, number>();
-    order.forEach((place, depth) => {
-      const first = labels.place.length;
-      for (let edge = firstEdge[layerStart[depth]]; edge < firstEdge[layerStart[depth + 1]]; edge++) {
-        let label = latest.get(tokens[edge]) ?? -1;
-        if (label < first) {
-          latest.set(tokens[edge], (label = labels.place.push(place) - 1));
-          labels.tokens.push(tokens[edge]);
-          labels.hash.push(hash(place, tokens[edge], 0) | 0);
-        }
-        labels.ofEdge[edge] = label;
-      }
-    });
-    return (this.known.labels = labels);
-  }
-
-  private countPaths(): bigint {
-    if (this.isEmpty) return 0n;
-    const { firstEdge, child } = this.diagram;
-    const paths = new Array<bigint>(this.terminal + 1).fill(0n);
-    paths[this.terminal] = 1n;
-    for (let node = this.terminal - 1; node >= 0; node--) {
-      for (let edge = firstEdge[node]; edge < firstEdge[node + 1]; edge++) paths[node] += paths[child[edge]];
-    }
-    return paths[0];
-  }
-
-  /** The sum, over the members, of the product of the hashes of their (place, tokens) pairs. */
-  private hashModulo(prime: number): number {
-    const { firstEdge, child } = this.diagram;
-    const { place, tokens, ofEdge } = this.labels;
-    const factors = place.map((owner, label) => 1 + ((hash(prime, owner, tokens[label]) >>> 2) % (prime - 1)));
-    const sums = new Float64Array(this.terminal + 1);
-    sums[this.terminal] = 1;
-    for (let node = this.terminal - 1; node >= 0; node--) {
-      let sum = 0;
-      for (let edge = firstEdge[node]; edge < firstEdge[node + 1]; edge++) {
-        sum += factors[ofEdge[edge]] * sums[child[edge]];
-        sum -= Math.floor(sum / prime) * prime;
-      }
-      sums[node] = sum;
-    }
-    return sums[0];
+    return (this.known.labels ??= labelsOf(this.diagram));
   }
 }

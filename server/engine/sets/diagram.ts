@@ -24,3 +24,13 @@ export function emptyDiagram(order: readonly number[]): Diagram {
     child: none,
   };
 }
+
+export function childOf({ firstEdge, tokens, child }: Diagram, node: number, held: number): number | undefined {
+  for (let low = firstEdge[node], high = firstEdge[node + 1]; low < high;) {
+    const middle = (low + high) >> 1;
+    if (tokens[middle] === held) return child[middle];
+    if (tokens[middle] < held) low = middle + 1;
+    else high = middle;
+  }
+  return undefined;
+}

@@ -21,29 +21,38 @@ export class Residual {
 
 const BYTES_PER_JUNCTION = 400;
 const DECIDED = 2 ** 30 - 1;
-const HOLDS: Residual = new Residual(0, DECIDED, () => HOLDS);
+export const HOLDS: Residual = new Residual(0, DECIDED, () => HOLDS);
 export const FAILS: Residual = new Residual(1, DECIDED, () => FAILS);
 
+/** When a place is read, and what it may hold. */
+export interface Reading {
+  readonly depth: number;
+  /** Rising. Only the ends matter. */
+  readonly values: readonly number[];
+}
+
 /**
- * Makes the residuals of conditions over one diagram, whose places take the given `values`. The symbolic engine has its
- * own, which need no bounds; so a guard found with these is verified by code that shares nothing with them.
+ * Makes the residuals of conditions over one diagram. The symbolic engine has its own, which need no bounds; so a guard
+ * found with these is verified by code that shares nothing with them.
  */
-export class Residuals {
+export class ResidualMaker {
   private count = 2;
   private bytes = 0;
   /** By a hash of their operands; on a clash, under the next free key. */
   private readonly junctions = new Map<number, { decisive: Residual; open: Residual[]; residual: Residual }>();
 
   constructor(
-    private readonly depthOf: readonly number[],
-    private readonly values: readonly (readonly number[])[],
+    private readonly readingOf: (place: number) => Reading,
     private readonly meter: Meter,
+    /** What `initial` stands for. */
+    private readonly initial?: () => Condition,
   ) {}
 
   of(condition: Condition, wanted = true): Residual {
     switch (condition.kind) {
       case 'initial':
-        throw new Error('a marking set does not know the initial marking');
+        if (!this.initial) throw new Error('a marking set does not know the initial marking');
+        return this.of(this.initial(), wanted);
       case 'constant':
         return condition.value === wanted ? HOLDS : FAILS;
       case 'not':
@@ -59,13 +68,20 @@ export class Residuals {
   }
 
   private comparison({ terms, relation, bound }: Comparison, wanted: boolean): Residual {
-    const sorted = terms.toSorted((a, b) => this.depthOf[a.place] - this.depthOf[b.place]);
+    if (terms.length === 1) {
+      const [{ place, weight }] = terms;
+      return new Residual(this.count++, this.readingOf(place).depth, (tokens) =>
+        relationHolds(weight * tokens, relation, bound) === wanted ? HOLDS : FAILS,
+      );
+    }
+    const sorted = terms.map(({ place, weight }) => ({ weight, ...this.readingOf(place) }));
+    sorted.sort((a, b) => a.depth - b.depth);
     // The range of the terms from each index on, which often decides the comparison early.
     const least = new Array<number>(sorted.length + 1).fill(0);
     const most = [...least];
     for (let index = sorted.length - 1; index >= 0; index--) {
-      const { place, weight } = sorted[index];
-      const ends = [weight * this.values[place][0], weight * this.values[place].at(-1)!];
+      const { values, weight } = sorted[index];
+      const ends = [weight * values[0], weight * values.at(-1)!];
       least[index] = least[index + 1] + Math.min(...ends);
       most[index] = most[index + 1] + Math.max(...ends);
     }
@@ -79,8 +95,8 @@ export class Residuals {
       if (!open) return atLeast === wanted ? HOLDS : FAILS;
       let residual = known[index].get(left);
       if (residual === undefined) {
-        const { place, weight } = sorted[index];
-        residual = new Residual(this.count++, this.depthOf[place], (tokens) => from(index + 1, left - weight * tokens));
+        const { depth, weight } = sorted[index];
+        residual = new Residual(this.count++, depth, (tokens) => from(index + 1, left - weight * tokens));
         known[index].set(left, residual);
       }
       return residual;

@@ -250,8 +250,9 @@ export class Session extends EventEmitter<SessionEvents> {
         this.emit('progress');
       } else {
         run.provisional = report.controller;
-        run.provisionalTimer = setTimeout(() => {
-          this.accept(run, report.controller, true);
+        run.provisionalTimer ??= setTimeout(() => {
+          run.provisionalTimer = undefined;
+          this.accept(run, run.provisional!, true);
           this.changed();
         }, PROVISIONAL_DELAY_MS);
       }
@@ -266,6 +267,7 @@ export class Session extends EventEmitter<SessionEvents> {
       const { synthesis, work } = outcome.result;
       this.work = work;
       // Exact guards are worth more than the news that the search for shorter ones met a limit.
+      if (synthesis.status === 'limit') run.provisional = synthesis.provisional ?? run.provisional;
       if (synthesis.status === 'limit' && run.provisional) this.interrupt(run, { kind: 'stopped' });
       else this.accept(run, synthesis, false);
     }

@@ -136,7 +136,7 @@ test.each(Object.entries(CASES))('%s', (_name, example) => check(example));
 
 test("a stand-in is not offered as the paper's form", () => {
   const analysis = analyse(shop(''));
-  const guards = analysis.answer.guards.map((guard) => ({ ...guard, paperTooLong: true }));
+  const guards = analysis.answer.guards.map((guard) => ({ ...guard, paper: undefined, paperTooLong: true }));
   const givenUp = { ...analysis, answer: { ...analysis.answer, guards } };
   expect(fixesFor(diagnose(givenUp)[0], givenUp).map(({ title }) => title)).toEqual(['Insert guard: stock < 2']);
 });

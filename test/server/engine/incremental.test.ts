@@ -108,15 +108,3 @@ test('lifting a forbid expands only the markings that it opens', () => {
   expect(analyser.synthesize(counter(8), DEFAULT_OPTIONS).admissible).toBe(9n);
   expect(analyser.work).toMatchObject({ explorations: 1, markingsExpanded: 9 });
 });
-
-test('exact guards come first only while the search for shorter ones has work to do', () => {
-  const analyser = new Analyser();
-  const early = [];
-  const run = (text) => analyser.synthesize(netOf(text), DEFAULT_OPTIONS, {}, (controller) => early.push(controller));
-  const { guards } = run(modelText('transfer-line-1'));
-  expect(early.map((controller) => controller.guards.map((guard) => guard.condition))).toEqual([
-    guards.map((guard) => guard.paper),
-  ]);
-  run(`// note\n${modelText('transfer-line-1')}`);
-  expect(early).toHaveLength(1);
-});

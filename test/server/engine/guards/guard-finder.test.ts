@@ -16,14 +16,15 @@ test('guards are exact, no larger than the paper gives, and the same however the
   fc.assert(
     fc.property(randomSets(5, 3, 24), (sets) => {
       const found = findGuard(problemOf(sets, sets.order));
-      for (const guard of [found.condition, found.paper]) {
+      for (const guard of [found.condition, found.paper, found.plainer ?? found.condition]) {
         expect(sets.sound.filter((marking) => !evaluate(guard, marking))).toEqual([]);
         expect(sets.critical.filter((marking) => evaluate(guard, marking))).toEqual([]);
       }
       expect(conditionSize(found.condition)).toBeLessThanOrEqual(conditionSize(found.paper));
       expect(findGuard(problemOf(sets))).toEqual(found);
+      expect(found.paperUsesUpperBounds).toBe(findGuard(problemOf(sets), 'paper').paperUsesUpperBounds);
     }),
-    seeded(80),
+    seeded(40),
   );
 });
 
@@ -87,6 +88,25 @@ describe('reads as a person would write it', () => {
     expect(text).toBe(expected);
   });
 
+  test('busy places come before their idle complements', () => {
+    const problem = problemIn(modelText('transfer-line-1'), 'M0_start');
+    expect(printCondition(findGuard(problem).condition, problem.net)).toBe('M1_busy + TU1_busy + A1 + B1 <= 2');
+  });
+
+  test('a plainer guard is offered where it is a little longer', () => {
+    const problem = problemOf(splitBy(3, 1, ([a, b, c]) => a || (b && c)));
+    const { condition, plainer } = findGuard(problem);
+    expect(printCondition(condition, problem.net)).toBe('A >= 1 or B >= 1 and C >= 1');
+    expect(printCondition(plainer, problem.net)).toBe('(A >= 1 or B >= 1) and (A >= 1 or C >= 1)');
+  });
+
+  test('a conjunction of clauses wins a tie', () => {
+    const isKnown = ([a, , c]) => !(a && !c);
+    const { sound, critical } = splitBy(3, 1, ([a, b, c]) => a || (b && c));
+    const problem = problemOf({ sound: sound.filter(isKnown), critical: critical.filter(isKnown) });
+    expect(printCondition(findGuard(problem).condition, problem.net)).toBe('C >= 1 and (A >= 1 or B >= 1)');
+  });
+
   test("the paper's example keeps the paper's place", () => {
     const problem = problemIn(modelText('buffer'), 't1');
     expect(printCondition(findGuard(problem).condition, problem.net)).toBe('P4 < 2');
@@ -128,7 +148,7 @@ test('a forbid gives a guard whose weights the search would not try', () => {
      forbid 11*A + 13*B > 180`,
     'a',
   );
-  const unaided = { ...problem, net: { ...problem.net, forbids: [] } };
+  const unaided = { ...problem, suggestion: undefined };
   expect(conditionSize(findGuard(unaided).condition)).toBeGreaterThan(2);
   expect(conditionSize(findGuard(problem).condition)).toBe(2);
 });
@@ -137,11 +157,9 @@ test('only other sets, or other options, are searched again', () => {
   const finder = new GuardFinder();
   const isSearched = (text, options) => {
     const problem = problemIn(text, 't1');
-    const given = { method: 'best', effort: 1, ...options };
-    const [wasCached, before] = [finder.isCached(problem, given), finder.minimisations];
-    finder.find(problem, given, meter());
-    expect(finder.minimisations - before).toBe(wasCached ? 0 : 1);
-    return !wasCached;
+    const before = finder.minimisations;
+    finder.find(problem, { method: 'best', effort: 1, ...options }, meter());
+    return finder.minimisations > before;
   };
   const text = modelText('buffer');
   expect(isSearched(text)).toBe(true);

@@ -1,8 +1,10 @@
 import fc from 'fast-check';
 import { Analyser } from '../../../../server/engine/analyser.js';
 import { GuardFinder } from '../../../../server/engine/guards/guard-finder.js';
+import { Poser } from '../../../../server/engine/guards/poser.js';
 import { Meter } from '../../../../server/engine/meter.js';
 import { DEFAULT_OPTIONS } from '../../../../server/engine/options.js';
+import { AdmissibleSet } from '../../../../server/engine/sets/admissible-set.js';
 import { markingSetOf } from '../../../../server/engine/sets/diagram-set.js';
 import { diagramOf } from '../../../support/diagram.js';
 import { netOf } from '../../../support/models.js';
@@ -11,22 +13,20 @@ export const meter = () => new Meter(DEFAULT_OPTIONS.limits);
 
 export const findGuard = (problem, method = 'best') => new GuardFinder().find(problem, { method, effort: 1 }, meter());
 
-/** The problem of the named transition of a net. */
+/** The net, and the problem of its named transition. */
 export function problemIn(text, name) {
   const net = netOf(text);
+  const admissible = new AdmissibleSet(net, new Analyser().behaviour(net, DEFAULT_OPTIONS).diagram('admissible'));
   const transition = net.transitions.findIndex((t) => t.name === name);
-  const behaviour = new Analyser().behaviour(net, DEFAULT_OPTIONS);
-  const [critical, sound] = ['critical', 'sound'].map((side) =>
-    markingSetOf(behaviour.diagram({ [side]: transition })),
-  );
-  return { net, transition, critical, sound };
+  return { net, ...new Poser(net, admissible, 1).whole(transition, meter()).problem };
 }
 
 /** A problem on the places A, B, C..., stored in the given order. */
 export function problemOf({ critical, sound }, order = [...(critical[0] ?? sound[0]).keys()]) {
-  const net = netOf(`place ${[...'ABCDEFGH'].slice(0, order.length).join()} controllable t: ->`);
+  const net = netOf(`place ${[...'ABCDEFGHIJKL'].slice(0, order.length).join()} controllable t: ->`);
   const setOf = (markings) => markingSetOf(diagramOf(markings, order));
-  return { net, transition: 0, critical: setOf(critical), sound: setOf(sound) };
+  const taste = { distances: order.map(() => 0), isIdle: order.map(() => false) };
+  return { net, ...taste, share: 1, critical: setOf(critical), sound: setOf(sound) };
 }
 
 /** Splits all markings with up to `most` tokens a place by a rule. */

@@ -11,7 +11,14 @@ const setOf = (markings, order) => markingSetOf(diagramOf(markings, order));
 const sets = randomSets(5, 3, 40).filter(({ sound }) => sound.length > 0);
 
 test('every answer depends on the members alone', () => {
-  const answers = (set) => [set.count, set.fingerprint, set.values, set.list(meter()), set.pick(7, meter())];
+  const answers = (set) => [
+    set.count,
+    set.fingerprint,
+    set.values,
+    set.list(meter()),
+    set.pick(7, meter()),
+    set.values.map((counts, place) => counts.map((tokens) => set.shareOf(place, tokens))),
+  ];
   fc.assert(
     fc.property(sets, ({ sound, order }) => {
       expect(answers(setOf(sound, order))).toEqual(answers(setOf(sound, order.toSorted())));
@@ -36,6 +43,29 @@ test('where keeps the members that meet a condition', () => {
       },
     ),
     seeded(500),
+  );
+});
+
+test('barring lifts each bar in turn that lets no member through', () => {
+  const cost = (place, tokens) => (place * 7 + tokens * 3) % 5;
+  fc.assert(
+    fc.property(sets, ({ sound, critical, order }) => {
+      const set = setOf(sound, order);
+      const barsFor = set.barring(cost, meter());
+      for (const outsider of critical) {
+        const all = set.values
+          .flatMap((counts, place) => counts.map((tokens) => ({ place, tokens })))
+          .filter(({ place, tokens }) => outsider[place] !== tokens)
+          .sort((a, b) => cost(b.place, b.tokens) - cost(a.place, a.tokens));
+        const shutsOut = (bars) => sound.every((member) => bars.some(({ place, tokens }) => member[place] === tokens));
+        const expected = all.reduce((bars, bar) => {
+          const others = bars.filter((other) => other !== bar);
+          return shutsOut(others) ? others : bars;
+        }, all);
+        expect(barsFor(outsider)).toEqual(expected);
+      }
+    }),
+    seeded(150),
   );
 });
 

@@ -1,0 +1,51 @@
+import { conditionSize, FALSE, TRUE, type Condition } from '../../../language/model/condition.js';
+import { LimitReached, type Meter } from '../meter.js';
+import { byInequalities } from './inequality-cover.js';
+import { CoverRace, WIDE_TERMS } from './prime-cover.js';
+import type { GuardProblem } from './problem.js';
+import { finest, tidy } from './style.js';
+import { Trials } from './trials.js';
+import { TERMS_BEFORE_SUMS, WORK_PER_TERM } from './tuning.js';
+import { valueTest } from './value-test.js';
+
+/** A mention takes four of the 1,500,000 words that a file may have, and a bracket or two. */
+export const MAX_GUARD_SIZE = 250_000;
+
+export interface FirstGuard {
+  readonly condition: Condition;
+  /** The mentions that a guard without sums or inner brackets took, or had taken when it was given up. */
+  readonly flatSize: number;
+}
+
+/** An exact guard, however long. If it has more than one mention, so has every exact guard. */
+export function firstGuard(problem: GuardProblem, meter: Meter): FirstGuard {
+  const simple = simplestGuard(problem);
+  if (simple) return { condition: tidy(simple), flatSize: conditionSize(simple) };
+  const race = new CoverRace(problem, WIDE_TERMS, meter);
+  let trials: Trials | undefined;
+  // Terms can be exponentially many, as for "at most 10 of these 20", so sums get their turns.
+  for (let terms = TERMS_BEFORE_SUMS; race.mentions <= MAX_GUARD_SIZE; terms *= 2) {
+    const guard =
+      finest([race.runTo(terms), problem.suggestion], problem) ??
+      byInequalities((trials ??= new Trials(problem, meter)), terms * WORK_PER_TERM);
+    if (guard && conditionSize(guard) <= MAX_GUARD_SIZE) return { condition: tidy(guard), flatSize: race.mentions };
+  }
+  throw new LimitReached('mentions', MAX_GUARD_SIZE);
+}
+
+/** A constant or a comparison of one place, whenever one is exact. */
+export function simplestGuard(problem: GuardProblem): Condition | undefined {
+  const { critical, sound } = problem;
+  if (critical.isEmpty) return TRUE;
+  if (sound.isEmpty) return FALSE;
+  const tests = sound.values.flatMap((wanted, place) => {
+    const barred = critical.values[place];
+    if (wanted[0] === barred[0]) return [];
+    const isBarred = new Set(barred);
+    return wanted.some((held) => isBarred.has(held)) ? [] : valueTest(place, wanted, barred);
+  });
+  return finest(
+    tests.filter((test) => test.kind === 'compare'),
+    problem,
+  );
+}

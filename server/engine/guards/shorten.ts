@@ -1,0 +1,90 @@
+import { conditionSize, type Condition } from '../../../language/model/condition.js';
+import type { Meter } from '../meter.js';
+import { placesOf } from './formula.js';
+import { byInequalities } from './inequality-cover.js';
+import { Learner } from './learner.js';
+import { byLocalSearch } from './local-search.js';
+import { polish } from './polish.js';
+import type { GuardProblem } from './problem.js';
+import { ruleWithin } from './rule-search.js';
+import { finest, isPlain, tidy } from './style.js';
+import { Supports } from './supports.js';
+import { Trials } from './trials.js';
+import {
+  FEWEST_PLACES_WORK,
+  MANY_REPEATS,
+  MOST_MENTIONS_SAMPLED,
+  STYLE_ROUNDS,
+  SUMS_WORK,
+  SUPPORT_WORK,
+} from './tuning.js';
+
+export interface ShortGuard {
+  readonly condition: Condition;
+  /** No exact guard is smaller. */
+  readonly isMinimal: boolean;
+}
+
+/** Looks for short guards on a sample of the two sets, where no guard has fewer than two mentions. */
+export class Shortener {
+  private readonly trials: Trials;
+  private readonly supports: Supports;
+
+  constructor(
+    problem: GuardProblem,
+    private readonly effort: number,
+    meter: Meter,
+  ) {
+    this.trials = new Trials(problem, meter);
+    this.supports = new Supports(this.trials.sample, 2, SUPPORT_WORK * effort, this.trials.effort);
+  }
+
+  /** An exact guard that is no larger than the exact formula `start`. */
+  shorten(start: Condition): ShortGuard {
+    const { trials, supports, effort } = this;
+    let best = this.byFewestPlaces(start);
+    if (conditionSize(best) >= MANY_REPEATS * placesOf(best).length) best = this.orInequalities(best);
+    if (conditionSize(best) > MOST_MENTIONS_SAMPLED * effort * trials.problem.share)
+      return { condition: tidy(best), isMinimal: false };
+    best = this.pruned(best);
+    best = byLocalSearch(trials, best, supports, effort);
+    best = polish(trials, best);
+    if (!isPlain(best)) best = ruleWithin(trials, best, conditionSize(best)) ?? best;
+    return { condition: best, isMinimal: supports.provesMinimal(conditionSize(best)) };
+  }
+
+  /** Tries the fewest places that could do, for as long as that gives a shorter candidate. */
+  private byFewestPlaces(guard: Condition): Condition {
+    const { trials, supports } = this;
+    const deadline = trials.effort.spent + FEWEST_PLACES_WORK * this.effort;
+    while (conditionSize(guard) > supports.lowerBound && trials.effort.spent < deadline) {
+      const limit = conditionSize(guard) - 1;
+      const learned = supports
+        .smallest(limit)
+        .map((places) => new Learner(places, trials.effort).learn(trials.demand, Math.min(limit, 2 * places.length)));
+      const candidate = finest(learned, trials.problem);
+      if (candidate === undefined) break;
+      if (trials.confirm(candidate)) guard = candidate;
+    }
+    return guard;
+  }
+
+  /** Without the parts that it does not need. Finding that the others are needed often proves it minimal. */
+  private pruned(guard: Condition): Condition {
+    const { trials, supports } = this;
+    for (let round = 0; round < STYLE_ROUNDS && !supports.provesMinimal(conditionSize(guard)); round++) {
+      const shorter = new Learner(placesOf(guard), trials.effort).prune(guard, trials.demand);
+      if (conditionSize(shorter) === conditionSize(guard)) break;
+      if (trials.confirm(shorter)) guard = shorter;
+    }
+    return guard;
+  }
+
+  private orInequalities(guard: Condition): Condition {
+    const { trials } = this;
+    return finest(
+      [guard, byInequalities(trials, SUMS_WORK * this.effort * trials.problem.share, placesOf(guard))],
+      trials.problem,
+    )!;
+  }
+}
