@@ -1,6 +1,8 @@
 import {
   LSPErrorCodes,
+  MessageType,
   ResponseError,
+  ShowMessageRequest,
   type Connection,
   type ExecuteCommandParams,
   type WorkspaceEdit,
@@ -14,10 +16,20 @@ import {
   type CodeActions,
   type TellLoosenedArguments,
 } from './code-actions.js';
-import { FIX_ALL_COMMAND, STOP_COMMAND, SYNTHESIZE_COMMAND, withoutLinks, type FixAllResult } from './protocol.js';
+import { findMonitors } from './format-requests.js';
+import {
+  FIX_ALL_COMMAND,
+  INSERT_MONITORS_COMMAND,
+  STOP_COMMAND,
+  SYNTHESIZE_COMMAND,
+  withoutLinks,
+  type FixAllResult,
+} from './protocol.js';
+import { toLspEdits } from './ranges.js';
 import type { Session } from './synthesis/session.js';
 import type { Sessions } from './synthesis/sessions.js';
 import { statusOf } from './synthesis/status.js';
+import { workspaceEdit } from './workspace-edit.js';
 
 const MOST_LOOSENED_SHOWN = 3;
 
@@ -31,7 +43,7 @@ export class Commands {
   ) {}
 
   get names(): string[] {
-    const names = [SYNTHESIZE_COMMAND, STOP_COMMAND, FIX_ALL_COMMAND, TELL_LOOSENED_COMMAND];
+    const names = [SYNTHESIZE_COMMAND, STOP_COMMAND, FIX_ALL_COMMAND, INSERT_MONITORS_COMMAND, TELL_LOOSENED_COMMAND];
     return this.support.codeActionLiterals ? names : [...names, APPLY_FIX_COMMAND];
   }
 
@@ -44,6 +56,7 @@ export class Commands {
     if (command === FIX_ALL_COMMAND) return this.fixAll(session);
     if (command === SYNTHESIZE_COMMAND) session.synthesize();
     if (command === STOP_COMMAND) session.stop();
+    if (command === INSERT_MONITORS_COMMAND) await this.insertMonitors(session);
     if (command === APPLY_FIX_COMMAND) await this.applyFix(session, args as ApplyFixArguments);
     if (command === TELL_LOOSENED_COMMAND) this.tellLoosened((args as TellLoosenedArguments)[1]);
     return null;
@@ -62,6 +75,31 @@ export class Commands {
     return { edited: true, status, loosened: fix.loosened };
   }
 
+  private async insertMonitors(session: Session): Promise<void> {
+    const { document, settings } = session;
+    const { program, revision } = session.snapshot;
+    const progress = await this.connection.window.createWorkDoneProgress();
+    progress.begin('Finding monitor places', undefined, undefined, true);
+    const result = await findMonitors(program, settings.options, progress.token)
+      .catch((error: Error) => ({ refusal: error.message }))
+      .finally(() => progress.done());
+    if (progress.token.isCancellationRequested) return;
+    if ('refusal' in result) return this.tell(MessageType.Error, `No monitor was inserted. ${result.refusal}`);
+    if (result.edits.length === 0) return this.tell(MessageType.Info, 'This net needs no monitor.');
+
+    const { uri, version } = document;
+    const edit = workspaceEdit([{ uri, version, edits: toLspEdits(document, result.edits) }], this.support);
+    const isCurrent = this.sessions.get(uri)?.snapshot.revision === revision;
+    if (!isCurrent || !(await this.apply('Insert monitor places', edit))) {
+      return this.tell(MessageType.Warning, 'No monitor was inserted: the net changed meanwhile, or cannot be edited.');
+    }
+    this.tell(
+      MessageType.Info,
+      `Inserted ${counted(result.count, 'monitor place')} at the end. The net needs no guard.`,
+    );
+    this.tellLoosened(result.warnings);
+  }
+
   private async applyFix(session: Session, [, revision, edit, then]: ApplyFixArguments): Promise<void> {
     if (revision !== session.snapshot.revision) {
       throw new ResponseError(LSPErrorCodes.ContentModified, 'The net has changed since this fix was offered.');
@@ -78,8 +116,13 @@ export class Commands {
     for (const sentence of loosened) this.connection.console.warn(sentence);
     const hidden = loosened.length - MOST_LOOSENED_SHOWN;
     const more = hidden > 0 ? [`The output channel pnguard names ${counted(hidden, 'more guard')}.`] : [];
-    const message = withoutLinks([...loosened.slice(0, MOST_LOOSENED_SHOWN), ...more].join(' '));
+    this.tell(MessageType.Warning, [...loosened.slice(0, MOST_LOOSENED_SHOWN), ...more].join(' '));
+  }
+
+  private tell(type: MessageType, message: string): void {
     // Without a button, VS Code cuts the message to one line.
-    this.connection.window.showWarningMessage(message, { title: 'OK' }).catch(() => undefined);
+    const actions = type === MessageType.Info ? [] : [{ title: 'OK' }];
+    const params = { type, message: withoutLinks(message), actions };
+    this.connection.sendRequest(ShowMessageRequest.type, params).catch(() => undefined);
   }
 }

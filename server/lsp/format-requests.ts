@@ -3,9 +3,10 @@ import { Worker } from 'node:worker_threads';
 import { URI } from 'langium';
 import { LSPErrorCodes, ResponseError, type CancellationToken, type Connection } from 'vscode-languageserver';
 import { decodeText } from '../../language/encoding.js';
-import { programOf, type Imported, type ImportResolver } from '../../language/program.js';
-import { parseFile } from '../../language/syntax/source-file.js';
+import { programOf, type Imported, type ImportResolver, type Program } from '../../language/program.js';
+import { parseFile, type SourceFile } from '../../language/syntax/source-file.js';
 import { STACK_MB } from '../api/threads/stack.js';
+import type { Options } from '../engine/options.js';
 import { identify } from '../formats/identify.js';
 import {
   CONVERT,
@@ -15,7 +16,7 @@ import {
   type FormatSource,
   type GenerateParams,
 } from './format-protocol.js';
-import type { FormatJob, OpenedSource } from './format-worker.js';
+import type { FormatJob, MonitorsResult, OpenedSource, PnTexts } from './format-worker.js';
 import type { SettingsSource } from './settings.js';
 import type { Workspace } from './workspace/services.js';
 
@@ -34,24 +35,32 @@ export function registerFormatRequests(
   });
 }
 
-/** Only this thread knows the editor's unsaved text, so it gathers the imports. */
+/** The monitor places of a document's text as it stands. */
+export function findMonitors(program: Program, options: Options, token: CancellationToken): Promise<MonitorsResult> {
+  return runInWorker({ monitors: gather(program.root, program.resolveImport), options }, token);
+}
+
 function open({ uri, content }: FormatSource, resolveImport: ImportResolver): OpenedSource {
   const location = URI.parse(uri);
   const fileName = location.path;
   const bytes = Buffer.from(content, 'base64');
   if (identify(bytes, location.scheme === 'untitled' ? '.pn' : fileName) !== 'pn') return { fileName, bytes };
-  const file = location.toString();
+  return { fileName, bytes, pn: gather(parseFile(decodeText(bytes).text, location.toString()), resolveImport) };
+}
+
+/** Only this thread knows the editor's unsaved text, so it gathers the imports. */
+function gather(root: SourceFile, resolveImport: ImportResolver): PnTexts {
   const imports = new Map<string, Map<string, Imported>>();
-  programOf(parseFile(decodeText(bytes).text, file), (path, from) => {
+  programOf(root, (path, from) => {
     const imported = resolveImport(path, from);
     const plain = 'reason' in imported ? imported : { file: imported.file, text: imported.text };
     imports.set(from, (imports.get(from) ?? new Map<string, Imported>()).set(path, plain));
     return imported;
   });
-  return { fileName, bytes, pn: { file, imports } };
+  return { file: root.file, text: root.text, imports };
 }
 
-async function runInWorker(job: FormatJob, token: CancellationToken): Promise<FormatResult> {
+async function runInWorker<Result = FormatResult>(job: FormatJob, token: CancellationToken): Promise<Result> {
   const worker = new Worker(join(__dirname, 'format-worker.cjs'), {
     workerData: job,
     resourceLimits: { stackSizeMb: STACK_MB },

@@ -1,10 +1,13 @@
-/** The thread that does one conversion or generation, and answers with a `FormatResult`. */
+/** The thread that does one conversion, generation or search for monitors, and answers once. */
 import { parentPort, workerData } from 'node:worker_threads';
-import { decodeText } from '../../language/encoding.js';
+import type { TextEdit } from '../../language/edits.js';
 import { parseNet } from '../../language/parse.js';
 import { printArcs } from '../../language/print.js';
-import type { Imported } from '../../language/program.js';
+import type { Imported, ImportResolver } from '../../language/program.js';
+import { monitors } from '../api/commands/monitors.js';
+import { loadNet } from '../api/net-file.js';
 import { locatedNotices } from '../api/notices.js';
+import { invalidReply } from '../api/reply.js';
 import type { Analysis } from '../diagnostics/diagnostic.js';
 import type { Options } from '../engine/options.js';
 import { convertForeign } from '../formats/convert.js';
@@ -19,21 +22,32 @@ export interface OpenedSource {
   readonly fileName: string;
   readonly bytes: Uint8Array;
   /** Absent for another tool's file. */
-  readonly pn?: {
-    readonly file: string;
-    /** By the importing file, then by the path as it is written there. Unsaved text counts. */
-    readonly imports: ReadonlyMap<string, ReadonlyMap<string, Imported>>;
-  };
+  readonly pn?: PnTexts;
 }
 
-type FormatTask =
-  { readonly convert: ConvertParams } | { readonly generate: GenerateParams; readonly options: Options };
+export interface PnTexts {
+  readonly file: string;
+  readonly text: string;
+  /** By the importing file, then by the path as it is written there. Unsaved text counts. */
+  readonly imports: ReadonlyMap<string, ReadonlyMap<string, Imported>>;
+}
 
-export type FormatJob = FormatTask & { readonly source: OpenedSource };
+export type FormatJob =
+  | { readonly convert: ConvertParams; readonly source: OpenedSource }
+  | { readonly generate: GenerateParams; readonly source: OpenedSource; readonly options: Options }
+  | { readonly monitors: PnTexts; readonly options: Options };
 
-function analyse(bytes: Uint8Array, { file, imports }: NonNullable<OpenedSource['pn']>): Analysis {
-  const { text } = decodeText(bytes);
-  return { text, parsed: parseNet(text, { file, resolveImport: (path, from) => imports.get(from)!.get(path)! }) };
+/** Either the edits, or why there are none. `warnings` name the written guards whose stricter rule the edits drop. */
+export type MonitorsResult =
+  | { readonly edits: readonly TextEdit[]; readonly count: number; readonly warnings: readonly string[] }
+  | { readonly refusal: string };
+
+function resolverOf({ imports }: PnTexts): ImportResolver {
+  return (path, from) => imports.get(from)!.get(path)!;
+}
+
+function analyse(pn: PnTexts): Analysis {
+  return { text: pn.text, parsed: parseNet(pn.text, { file: pn.file, resolveImport: resolverOf(pn) }) };
 }
 
 function problemsOf(analysis: Analysis): FormatProblem[] {
@@ -54,7 +68,7 @@ function controlQuestion(read: ReadNet, { asksControl, uncontrollable }: FormatS
 
 async function convert({ fileName, bytes, pn }: OpenedSource, params: ConvertParams): Promise<FormatResult> {
   if (pn) {
-    const analysis = analyse(bytes, pn);
+    const analysis = analyse(pn);
     const { net } = analysis.parsed;
     if (!net) return { problems: problemsOf(analysis) };
     return exportNet(net, params.format, await exportedPositions(net, params.layout));
@@ -71,7 +85,7 @@ async function generate(
   params: GenerateParams,
   options: Options,
 ): Promise<FormatResult> {
-  if (pn) return generateFrom(analyse(bytes, pn), fileName, params, options);
+  if (pn) return generateFrom(analyse(pn), fileName, params, options);
   const read = await readNet(bytes, fileName, params);
   if (read.status === 'invalid') return read;
   const question = controlQuestion(read, params);
@@ -91,7 +105,22 @@ function generateFrom(analysis: Analysis, fileName: string, params: GeneratePara
   return lacksGuards ? { summary: 'No code was generated.', problems, lacksGuards } : { summary, problems };
 }
 
-const job: FormatJob = workerData;
-void ('convert' in job ? convert(job.source, job.convert) : generate(job.source, job.generate, job.options)).then(
-  (result) => parentPort?.postMessage(result),
-);
+async function monitorsOf(pn: PnTexts, { engine, effort, limits }: Options): Promise<MonitorsResult> {
+  // With the mark, decoding gives back this very text.
+  const source = { file: pn.file, bytes: Buffer.from(`\uFEFF${pn.text}`), resolveImport: resolverOf(pn) };
+  const options = { engine, effort, maxMarkings: limits.markings, maxMemory: limits.memoryMb, timeout: limits.seconds };
+  const reply = await loadNet(source, {})
+    .then((input) => monitors(input, { ...options, to: 'pn' }, {}))
+    .catch(invalidReply);
+  const told = (severity: string): string[] =>
+    reply.notices.filter((notice) => notice.severity === severity).map(({ message }) => message);
+  if (reply.status !== 'ok') return { refusal: told('error')[0] };
+  return { edits: reply.edits!, count: reply.fields.monitors.length, warnings: told('warning') };
+}
+
+function perform(job: FormatJob): Promise<FormatResult | MonitorsResult> {
+  if ('monitors' in job) return monitorsOf(job.monitors, job.options);
+  return 'convert' in job ? convert(job.source, job.convert) : generate(job.source, job.generate, job.options);
+}
+
+void perform(workerData).then((result) => parentPort?.postMessage(result));

@@ -17,6 +17,8 @@ export interface InitializationOptions {
 /** Commands of the server. Each takes a document's URI. */
 export const SYNTHESIZE_COMMAND = 'pnguard.synthesize';
 export const STOP_COMMAND = 'pnguard.stop';
+/** Adds the controller as monitor places, in one edit, and tells the user how it went. */
+export const INSERT_MONITORS_COMMAND = 'pnguard.insertMonitors';
 /** Synthesises if need be, edits the document, and answers with a `FixAllResult`. */
 export const FIX_ALL_COMMAND = 'pnguard.fixAll';
 

@@ -12,7 +12,8 @@ const MACHINE = `<place id="idle"><initialMarking><text>1</text></initialMarking
 const FILES = {
   'cell.pn': 'place idle = 1, busy\ncontrollable load: idle -> busy\nuncontrollable finish: busy -> idle\n',
   'cell.st': 'my own code',
-  'both.pnml': `<pnml><net id="one"><place id="a"/></net><net id="two">${MACHINE}</net></pnml>`,
+  // First in the explorer, so that no new file moves it.
+  '0-both.pnml': `<pnml><net id="one"><place id="a"/></net><net id="two">${MACHINE}</net></pnml>`,
 };
 
 describe('converting and generating', () => {
@@ -61,7 +62,7 @@ describe('converting and generating', () => {
   });
 
   it("imports from the explorer's context menu, and asks for the net and its uncontrollable transitions", async () => {
-    await editor.explorerItem('both.pnml').click({ button: 'right' });
+    await page.locator('.explorer-item', { hasText: '0-both.pnml' }).click({ button: 'right' });
     await page.getByRole('menuitem', { name: 'Convert Net' }).hover();
     await page.locator('.monaco-menu .action-item.focused', { hasText: 'Convert Net' }).waitFor();
     await page.keyboard.press('Enter');
@@ -72,7 +73,7 @@ describe('converting and generating', () => {
     await page.locator('.quick-input-widget').getByRole('button', { name: 'OK' }).click();
     await editor.tab(/both\.pn$/).waitFor();
     await editor.notified('Read 3 places');
-    assert.match(editor.contentOf('both.pn'), /^controllable +start:[^]*^uncontrollable finish:/m);
+    assert.match(editor.contentOf('0-both.pn'), /^controllable +start:[^]*^uncontrollable finish:/m);
   });
 
   it("takes the new file's problems away when it is closed", async () => {

@@ -37,6 +37,8 @@ export function definitionsAt(view: DocumentView, position: Position): LocationL
   const offset = view.document.offsetAt(position);
   const statement = view.tree.statements.find((each) => touches(spanOf(each), { start: offset, end: offset }));
   if (statement?.$type !== 'Import' || !statement.path) return undefined;
+  const wasRefused = program.problems.some(({ span }) => touches(span, spanOf(statement)));
+  if (wasRefused) return undefined;
   const imported = program.resolveImport(statement.path, program.root.file);
   const top = { start: 0, end: 0 };
   return 'tree' in imported ? [link(tokenSpan(statement, 1), imported, top, top)] : undefined;

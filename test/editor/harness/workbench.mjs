@@ -112,21 +112,22 @@ class Workbench {
   }
 
   /** By its title in the Command Palette. */
-  async runCommand(title) {
+  runCommand(title) {
+    return this.#quickOpen(`>${title}`, title);
+  }
+
+  async #quickOpen(typed, label) {
     await this.page.keyboard.press('F1');
-    await this.page.locator('.quick-input-widget input[type=text]:focus').fill(`>${title}`);
-    await this.page.locator('.quick-input-list .monaco-list-row.focused', { hasText: title }).waitFor();
+    await this.page.locator('.quick-input-widget input[type=text]:focus').fill(typed);
+    await this.page.locator('.quick-input-list .monaco-list-row.focused', { hasText: label }).waitFor();
     await this.page.keyboard.press('Enter');
   }
 
+  /** Not from the explorer, whose rows move under the mouse when it learns of a new file. */
   async openFile(name) {
-    await this.explorerItem(name).dblclick();
+    await this.#quickOpen(join(this.folder, name), name);
     await this.page.locator(`.editor-group-container.active .monaco-editor.focused[data-uri$="/${name}"]`).waitFor();
     if (name.endsWith('.pn')) await this.netIsReady();
-  }
-
-  explorerItem(name) {
-    return this.page.locator('.explorer-item').getByText(name, { exact: true });
   }
 
   async save() {

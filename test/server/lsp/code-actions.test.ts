@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { BUFFER, codes, guarded, model, ownServer, sharedServer, T1, titles } from './fixtures.js';
+import { BUFFER, codes, guarded, lastMessage, model, ownServer, sharedServer, T1, titles } from './fixtures.js';
 
 const open = sharedServer({ initializationOptions: { view: true } });
 
@@ -90,13 +90,10 @@ describe('fix all', () => {
 });
 
 describe('a guard that Fix All loosens', () => {
-  const told = ({ client }) =>
-    client.received.findLast(({ method }) => method === 'window/showMessageRequest')?.params.message;
-
   test('is named after the command', async () => {
     const document = await open(guarded('P4 < 1'));
     await document.command('pnguard.fixAll');
-    expect(told(document)).toMatch(/^Loosened .*'t1'.*'forbid t1 unless P4 < 1'/);
+    expect(lastMessage(document)).toMatch(/^Loosened .*'t1'.*'forbid t1 unless P4 < 1'/);
   });
 
   test('is named after the code action, as on a save', async () => {
@@ -104,7 +101,7 @@ describe('a guard that Fix All loosens', () => {
     await document.settled();
     const [{ command }] = await document.actions('net', ['source.fixAll']);
     await document.client.request('workspace/executeCommand', command);
-    expect(told(document)).toMatch(/^Removed .*'t3'.*'forbid t3 unless P1 > 0'/);
+    expect(lastMessage(document)).toMatch(/^Removed .*'t3'.*'forbid t3 unless P1 > 0'/);
   });
 });
 

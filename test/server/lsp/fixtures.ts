@@ -15,6 +15,8 @@ export const scripted = (script) => BUFFER.replace('net TwoMachines', `net ${scr
 
 export const codes = (document) => document.diagnostics.map(({ code }) => code);
 export const labels = async (document) => (await document.hints()).map(({ label }) => label);
+export const lastMessage = ({ client }) =>
+  client.received.findLast(({ method }) => method === 'window/showMessageRequest')?.params.message;
 export const titles = (actions) => actions.map(({ title }) => title);
 
 /** One server for the tests of a file. Gives a function that opens a document in it until the test ends. */

@@ -64,6 +64,12 @@ describe("a transition of an imported module's unit", () => {
     expect(codes(plant)).toEqual(['guard-unsafe']);
   });
 
+  test('gets its monitor in the plant', async () => {
+    const { plant } = await project();
+    await plant.command('pnguard.insertMonitors');
+    expect(plant.text).toMatch(/^spec on press\.start: monitor1 ->/m);
+  });
+
   test('has its finding in the library, for as long as the plant is open', async () => {
     const { plant, diagnosticsIn, uriOf, client } = await project();
     const [finding, ...others] = diagnosticsIn('lib/devices.pn');
