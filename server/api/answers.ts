@@ -102,7 +102,16 @@ export interface Synthesized extends Answer<'ok'> {
   readonly families: readonly FamilyGuard[];
 }
 
-export type SynthesizeAnswer = Synthesized | Unsynthesizable | Answer<'limit'> | Invalid;
+export interface SynthesisStopped extends Answer<'limit'> {
+  /** Once it is certain. */
+  readonly admissible?: Count;
+  /** Present with `admissible`: the exact guards found so far, which may not be the shortest. */
+  readonly guards?: readonly Guard[];
+  /** Present once a guard is found: the transitions that need one too, but have none yet. */
+  readonly pending?: readonly string[];
+}
+
+export type SynthesizeAnswer = Synthesized | Unsynthesizable | SynthesisStopped | Invalid;
 
 export interface Checked extends Answer<'ok' | 'violated'> {
   /** The markings under the written guards. */

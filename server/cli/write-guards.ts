@@ -6,6 +6,7 @@ import type { NetFile } from '../api/net-file.js';
 import type { SynthesizeOptions } from '../api/options.js';
 import { refuseOtherConstants } from '../api/other-constants.js';
 import { invalidRequest } from '../api/reply.js';
+import { startHelper } from '../api/threads/start-helper.js';
 import { fixAllEdits } from '../diagnostics/fixes.js';
 import { loosenedGuards, type LoosenedGuard } from '../diagnostics/loosened-guards.js';
 import { inexactTransitions } from '../diagnostics/rules/guards.js';
@@ -32,7 +33,7 @@ export async function writeGuards(file: string, input: NetFile, options: Synthes
     throw invalidRequest('usage', "--write needs a .pn file.\nMake one from this file with 'pnguard convert'.", file);
   }
   refuseOtherConstants(input, options, '--write', 'guards');
-  const analyser = new Analyser();
+  const analyser = new Analyser(startHelper);
   const before = await synthesize(input, options, progressMonitor(), analyser);
   const answer = before.synthesis;
   const changed = answer.status === 'ok' ? transitionNames(input.net, inexactTransitions(answer.findings)) : [];

@@ -6,12 +6,13 @@ import { printLoop, printNameTemplate, printTemplate } from '../../../language/p
 import { transitionNames } from '../../diagnostics/wording.js';
 import { Analyser } from '../../engine/analyser.js';
 import type { Monitor } from '../../engine/meter.js';
-import type { FamilyGuard, Guard, Synthesis } from '../../engine/results.js';
+import type { FamilyGuard, Guard, Stopped, Synthesis } from '../../engine/results.js';
 import type * as answers from '../answers.js';
 import { engineOptions } from '../engine-options.js';
 import { noticesOf, type NetFile } from '../net-file.js';
 import type { SynthesizeOptions } from '../options.js';
 import type { ReplyFor } from '../reply.js';
+import { startHelper } from '../threads/start-helper.js';
 
 export type SynthesisReply = ReplyFor<answers.SynthesizeAnswer> & { readonly synthesis: Synthesis };
 
@@ -20,12 +21,13 @@ export async function synthesize(
   input: NetFile,
   options: SynthesizeOptions,
   monitor: Monitor,
-  analyser = new Analyser(),
+  analyser = new Analyser(startHelper),
 ): Promise<SynthesisReply> {
   // Another tool's file has no families, and should not have to load the parser.
   const families =
     input.original && (await import('../../families/family-input.js')).familyInputOf(input.parsed, options.const);
-  return synthesisReply(input, analyser.synthesize(input.net, engineOptions(options), monitor, undefined, families));
+  const settings = { ...engineOptions(options), withoutAlternatives: true };
+  return synthesisReply(input, analyser.synthesize(input.net, settings, monitor, undefined, families));
 }
 
 export function synthesisReply(input: NetFile, synthesis: Synthesis): SynthesisReply {
@@ -33,7 +35,7 @@ export function synthesisReply(input: NetFile, synthesis: Synthesis): SynthesisR
   const common = { synthesis, notices: noticesOf(input, synthesis) };
   switch (synthesis.status) {
     case 'limit':
-      return { ...common, status: 'limit', fields: {} };
+      return { ...common, status: 'limit', fields: certainFields(net, synthesis) };
     case 'unsynthesizable':
       return { ...common, status: 'unsynthesizable', fields: { trace: transitionNames(net, synthesis.trace) } };
     case 'ok': {
@@ -42,6 +44,18 @@ export function synthesisReply(input: NetFile, synthesis: Synthesis): SynthesisR
       return { ...common, status: 'ok', fields: { admissible: String(synthesis.admissible), guards, families } };
     }
   }
+}
+
+function certainFields(
+  net: Net,
+  { admissible, provisional }: Stopped,
+): Omit<answers.SynthesisStopped, 'status' | 'diagnostics'> {
+  if (admissible === undefined) return {};
+  return {
+    admissible: String(admissible),
+    guards: (provisional?.guards ?? []).map((guard) => namedGuard(net, guard)),
+    pending: provisional?.pending && transitionNames(net, provisional.pending),
+  };
 }
 
 function namedGuard(net: Net, guard: Guard): answers.Guard {

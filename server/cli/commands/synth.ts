@@ -4,6 +4,7 @@ import type { NetFile } from '../../api/net-file.js';
 import type { SynthesizeOptions } from '../../api/options.js';
 import { inexactTransitions } from '../../diagnostics/rules/guards.js';
 import { capitalised, counted } from '../../diagnostics/wording.js';
+import type { Synthesis } from '../../engine/results.js';
 import { effortOption, methodOption, withAnalysisOptions } from '../options.js';
 import { guardTable } from '../output/guard-table.js';
 import { progressMonitor } from '../output/progress.js';
@@ -54,7 +55,14 @@ async function synth(file: string, flags: SynthFlags): Promise<Report> {
 }
 
 function reportOf(input: NetFile, reply: SynthesisReply, ending?: Line): Report {
-  const lines = reply.synthesis.status === 'ok' ? guardTable(input, reply.synthesis) : [];
+  const lines = linesOf(input, reply.synthesis);
   if (ending) lines.push(...(lines.length > 0 ? ['', ending] : [ending]));
   return { ...reply, lines };
+}
+
+function linesOf(input: NetFile, synthesis: Synthesis): Line[] {
+  if (synthesis.status === 'ok') return guardTable(input, synthesis);
+  if (synthesis.status !== 'limit' || synthesis.admissible === undefined) return [];
+  const { admissible, provisional } = synthesis;
+  return provisional ? guardTable(input, provisional) : [`${counted(admissible, 'admissible marking')}.`];
 }

@@ -20,9 +20,10 @@ const NOTE_MARKS = '*†‡§¶';
 
 /** A row for each guard; the transitions of a statement that share theirs share a row. */
 export function guardTable(input: NetFile, controller: Controller): Line[] {
-  const { admissible, guards } = controller;
-  const needed = guards.length > 0 ? counted(guards.length, 'guard') : 'no guard needed';
-  const summary = styled('green', `${counted(admissible, 'admissible marking')}, ${needed}.`);
+  const { admissible, guards, pending } = controller;
+  const needed = guards.length > 0 ? counted(guards.length + (pending?.length ?? 0), 'guard') : 'no guard needed';
+  const found = pending?.length ? `${grouped(guards.length)} of ${needed}` : needed;
+  const summary = styled(pending ? 'yellow' : 'green', `${counted(admissible, 'admissible marking')}, ${found}.`);
   if (guards.length === 0) return [summary];
   const rows = rowsOf(input, controller);
   // Sorted, so that the note on minimality has the same mark in every table.

@@ -50,7 +50,19 @@ export class Shortener {
     best = byLocalSearch(trials, best, supports, effort);
     best = polish(trials, best);
     if (!isPlain(best)) best = ruleWithin(trials, best, conditionSize(best)) ?? best;
-    return { condition: best, isMinimal: supports.provesMinimal(conditionSize(best)) };
+    return { condition: best, isMinimal: this.provesMinimal(conditionSize(best)) };
+  }
+
+  /** Fewer places that tell the sample apart stand in the way of the proof, so counterexamples to them are sought. */
+  private provesMinimal(size: number): boolean {
+    const { trials, supports } = this;
+    const deadline = trials.effort.spent + FEWEST_PLACES_WORK * this.effort;
+    while (trials.effort.spent < deadline) {
+      const [places] = supports.smallest(size - 1);
+      const candidate = places && new Learner(places, trials.effort, false).learn(trials.demand, size * size);
+      if (candidate === undefined || trials.confirm(candidate)) break;
+    }
+    return supports.provesMinimal(size);
   }
 
   /** Tries the fewest places that could do, for as long as that gives a shorter candidate. */

@@ -74,7 +74,7 @@ export class Synthesizer {
     const { startHelper, onProvisional } = assistance;
     const key = JSON.stringify([options.method, options.effort, options.withoutAlternatives, [...known]]);
     if (this.latest?.key === key) {
-      for (const guard of this.latest.guards) store.offer(guard);
+      store.adopt(this.latest.guards);
       return this.latest.guards;
     }
     if (transitions.length > 0) {

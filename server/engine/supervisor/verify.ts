@@ -63,8 +63,16 @@ export class VerifiedGuards {
   offer(guard: Guard): void {
     const formsOf = (other?: Guard): string => JSON.stringify([other?.condition, other?.paper, other?.plainer]);
     const earlier = this.verified.get(guard.transition);
-    this.waiting.delete(guard.transition);
-    (earlier && formsOf(earlier) === formsOf(guard) ? this.verified : this.waiting).set(guard.transition, guard);
+    if (earlier && formsOf(earlier) === formsOf(guard)) this.adopt([guard]);
+    else this.waiting.set(guard.transition, guard);
+  }
+
+  /** Takes guards that have been verified. */
+  adopt(guards: readonly Guard[]): void {
+    for (const guard of guards) {
+      this.verified.set(guard.transition, guard);
+      this.waiting.delete(guard.transition);
+    }
   }
 
   verifyWaiting(): void {
@@ -75,10 +83,7 @@ export class VerifiedGuards {
       mentions += conditionSize(guard.condition);
       if (mentions < MENTIONS_PER_BATCH && batch.length < this.waiting.size) continue;
       verifyGuards(this.solution, batch);
-      for (const passed of batch) {
-        this.verified.set(passed.transition, passed);
-        this.waiting.delete(passed.transition);
-      }
+      this.adopt(batch);
       batch = [];
       mentions = 0;
     }
