@@ -43,6 +43,12 @@ export function keyOf({ kind, name }: Pick<Position, 'kind' | 'name'>): string {
   return `${kind} ${name}`;
 }
 
+/** It is written in UTF-8, but an editor may have saved it in UTF-16. */
+export function decodeSidecar(bytes: Uint8Array): string {
+  const encoding = { 0xff: 'utf-16le', 0xfe: 'utf-16be' }[bytes[0]];
+  return new TextDecoder(encoding).decode(bytes);
+}
+
 /** Never fails: a line that cannot be read is passed over. Of two lines for one node, the later counts. */
 export function readSidecar(text: string): Placement {
   const lines = linesOf(text);

@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
-import { Disposable, FileSystemError, FileType, RelativePattern, Uri, window, workspace } from 'vscode';
+import { Disposable, FileSystemError, FileType, Uri, window, workspace } from 'vscode';
 import {
+  decodeSidecar,
   MAX_SIDECAR_BYTES,
   readSidecar,
   sidecarPath,
@@ -10,6 +11,8 @@ import {
 } from '../../drawing/sidecar.js';
 
 const { fs } = workspace;
+/** VS Code's watchers miss what happens while they start, and nothing tells when they have. */
+const POLL_MS = 1500;
 
 /** The sidecars that cannot be saved, such as an untitled net's, by the net's URI. They last as long as the window. */
 const unsaved = new Map<string, string>();
@@ -28,7 +31,7 @@ async function readText(uri: Uri): Promise<string> {
   try {
     const { type, size } = await fs.stat(uri);
     if (!(type & FileType.File) || size > MAX_SIDECAR_BYTES) throw new Error('it is too large, or no plain file');
-    return new TextDecoder().decode(await fs.readFile(uri));
+    return decodeSidecar(await fs.readFile(uri));
   } catch (error) {
     if (error instanceof FileSystemError && error.code === 'FileNotFound') return '';
     throw error;
@@ -51,29 +54,22 @@ export function keepSidecarsBeside(): Disposable {
 /** One net's positions on disk. It does one thing at a time, so that no move overtakes another. */
 export class SidecarFile implements Disposable {
   private readonly uri: Uri;
-  private readonly watcher: Disposable | undefined;
+  private readonly timer: NodeJS.Timeout;
   private queue: Promise<unknown> = Promise.resolve();
   /** The text that the webview knows. */
   private known = '';
+  private stamp: string | undefined;
 
   constructor(
     private readonly net: Uri,
     private readonly onChange: (placement: Placement) => void,
   ) {
     this.uri = sidecarUri(net);
-    if (net.scheme === 'untitled') return;
-    const watcher = workspace.createFileSystemWatcher(new RelativePattern(Uri.joinPath(net, '..'), sidecarPath('*')));
-    const changed = (): void => void this.inTurn(async () => this.learn(await sidecarText(net)));
-    this.watcher = Disposable.from(
-      watcher,
-      watcher.onDidCreate(changed),
-      watcher.onDidChange(changed),
-      watcher.onDidDelete(changed),
-    );
+    this.timer = setInterval(() => void this.inTurn(() => this.lookForChange()), POLL_MS);
   }
 
   dispose(): void {
-    this.watcher?.dispose();
+    clearInterval(this.timer);
   }
 
   read(): Promise<Placement> {
@@ -109,6 +105,16 @@ export class SidecarFile implements Disposable {
       if (await sidecarText(this.net)) await fs.delete(this.uri);
       this.learn('');
     });
+  }
+
+  private async lookForChange(): Promise<void> {
+    if (this.net.scheme === 'untitled') return;
+    const stamp = await fs.stat(this.uri).then(
+      ({ mtime, size }) => `${mtime} ${size}`,
+      () => '',
+    );
+    if (stamp !== this.stamp) this.learn(await sidecarText(this.net));
+    this.stamp = stamp;
   }
 
   private learn(text: string): void {

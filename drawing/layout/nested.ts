@@ -39,13 +39,12 @@ export async function placeNested(skeleton: Skeleton, elk: Elk): Promise<PlacedN
   /** Of a level's four mirror images, this takes the one whose ways out are shortest. */
   const mirror = (box: number, members: readonly number[]): void => {
     const exits = [...levels.get(box)!.exits.values()].filter(({ from, to }) => unpushed[from] && unpushed[to]);
-    const sign = (axis: keyof Point): number =>
-      exits.reduce(
-        (sum, { from, to }) => sum + unpushed[from][axis] * Math.sign(unpushed[to][axis] - unpushed[box][axis]),
-        0,
-      ) < 0
-        ? -1
-        : 1;
+    const sign = (axis: keyof Point): number => {
+      const leanings = exits.map(
+        ({ from, to }) => unpushed[from][axis] * Math.sign(unpushed[to][axis] - unpushed[box][axis]),
+      );
+      return leanings.reduce((sum, leaning) => sum + leaning, 0) < 0 ? -1 : 1;
+    };
     const [across, down] = [sign('x'), sign('y')];
     for (const node of members) unpushed[node] = { x: unpushed[node].x * across, y: unpushed[node].y * down };
   };

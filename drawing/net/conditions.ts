@@ -73,8 +73,8 @@ export function conditionNotes(transitions: readonly NetTransition[], palette: P
     const shown = words.length > most ? `${words.slice(0, most).join(' ')} …` : text;
     return { name, paint, block: textBlock(wordsOf(shown + closing), SIZE, NOTE_WIDTH) };
   });
-  const indent = Math.max(...notes.map(({ name }) => textWidth(name, SIZE))) + 2 * LINE;
-  const width = Math.ceil(indent + Math.max(...notes.map(({ block }) => block.width)) + LINE);
+  const indent = notes.reduce((most, { name }) => Math.max(most, textWidth(name, SIZE)), 0) + 2 * LINE;
+  const width = Math.ceil(indent + notes.reduce((most, { block }) => Math.max(most, block.width), 0) + LINE);
   const height = notes.reduce((sum, { block }) => sum + block.height, LINE / 2);
   let top = -height / 2;
   const parts = notes.map(({ name, block, paint }) => {

@@ -1,5 +1,5 @@
 import { readFileSync, statSync } from 'node:fs';
-import { MAX_SIDECAR_BYTES, sidecarPath } from '../../drawing/sidecar.js';
+import { decodeSidecar, MAX_SIDECAR_BYTES, sidecarPath } from '../../drawing/sidecar.js';
 import { invalidReply, type Notice } from '../api/reply.js';
 import { writeOutput } from './files.js';
 
@@ -8,7 +8,7 @@ export function sidecarOf(netFile: string): string {
   try {
     const path = sidecarPath(netFile);
     const stats = statSync(path);
-    return stats.isFile() && stats.size <= MAX_SIDECAR_BYTES ? readFileSync(path, 'utf8') : '';
+    return stats.isFile() && stats.size <= MAX_SIDECAR_BYTES ? decodeSidecar(readFileSync(path)) : '';
   } catch {
     return '';
   }

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { readSidecar, writeSidecar } from '../../drawing/sidecar.js';
+import { decodeSidecar, readSidecar, writeSidecar } from '../../drawing/sidecar.js';
 
 const read = (text) => readSidecar(text).positions;
 const write = (positions, earlier) => writeSidecar({ positions, spread: 1 }, earlier);
@@ -37,4 +37,8 @@ test.each([
 ])('%s', (line, spread) => {
   expect(readSidecar(line).spread).toBe(spread);
   expect(readSidecar(writeSidecar({ positions: [P], spread }, line))).toEqual({ positions: [P], spread });
+});
+
+test.each(['utf8', 'utf16le'])('%s with a byte-order mark', (encoding) => {
+  expect(decodeSidecar(Buffer.from('\uFEFFplace "é" 1 2', encoding))).toBe('place "é" 1 2');
 });
