@@ -41,8 +41,12 @@ export class SourceLink implements Disposable {
     this.subscriptions.dispose();
   }
 
-  async atCursor(editor = editorOf(this.uri)): Promise<Element[]> {
-    return editor ? elementsAt(await this.elements(), editor.document.uri.toString(), editor.selection.start) : [];
+  /** What the view opens around: the transitions whose statement holds the cursor, even if it is on one of their places. */
+  async atOpening(): Promise<Element[]> {
+    const editor = editorOf(this.uri);
+    if (!editor) return [];
+    const transitions = await this.atCursor(editor, 'transition');
+    return transitions.length > 0 ? transitions : this.atCursor(editor);
   }
 
   /** Never opens the text over the panel, which is in `panelColumn`. */
@@ -54,6 +58,11 @@ export class SourceLink implements Disposable {
     const columns = [editorOf(uri)?.viewColumn, columnOf(this.uri), ViewColumn.One, ViewColumn.Two];
     const viewColumn = columns.find((column) => column !== undefined && column !== panelColumn);
     await window.showTextDocument(uri, { viewColumn, preserveFocus: true, selection: range, preview: false });
+  }
+
+  private async atCursor({ document, selection }: TextEditor, only?: Element['kind']): Promise<Element[]> {
+    const elements = (await this.elements()).filter(({ kind }) => kind === (only ?? kind));
+    return elementsAt(elements, document.uri.toString(), selection.start);
   }
 
   /** With their files spelt as the editor spells them. */
@@ -68,6 +77,6 @@ function respelt(element: SourceElement): SourceElement {
   return { ...element, ranges: element.ranges.map(({ uri, range }) => ({ uri: Uri.parse(uri).toString(), range })) };
 }
 
-function editorOf(uri: Uri | undefined): TextEditor | undefined {
-  return window.visibleTextEditors.find(({ document }) => document.uri.toString() === uri?.toString());
+function editorOf(uri: Uri): TextEditor | undefined {
+  return window.visibleTextEditors.find(({ document }) => document.uri.toString() === uri.toString());
 }

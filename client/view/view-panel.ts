@@ -78,7 +78,7 @@ export class ViewPanel implements Disposable {
   }
 
   private async greet(): Promise<void> {
-    const [cursor, placement] = await Promise.all([this.source.atCursor(), this.sidecar.read()]);
+    const [cursor, placement] = await Promise.all([this.source.atOpening(), this.sidecar.read()]);
     this.ready = true;
     this.post({ type: 'open', status: statusOf(this.uri), cursor, placement });
     if (this.waitingTrace) this.replay(this.waitingTrace);

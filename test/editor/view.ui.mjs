@@ -48,12 +48,15 @@ describe('the view, beside its file', () => {
   });
 
   it('opens from the title bar, and goes from the picture to the text and back', async () => {
+    await editor.line(/t4:/).click();
+    await page.keyboard.press('End');
     await page.locator('.editor-actions [aria-label^="Open Graph"]').click();
+    await inView('.firing.lit', 't4').waitFor();
     await inView('.extent', 'All 12 explored markings').waitFor();
     await inView('.firing.cut text').click();
     await inView('.forbidding .chosen').waitFor();
     await page.locator('.editor-instance .selected-text').first().waitFor();
-    await editor.line(/t3:/).getByText('t3').click();
+    await editor.line(/t3:/).getByText('t3', { exact: true }).click();
     await inView('.firing.lit', 't3').waitFor();
   });
 
@@ -82,7 +85,7 @@ describe('the view, beside its file', () => {
   });
 
   it("replays a diagnostic's trace", async () => {
-    await editor.quickFix(editor.line(/t1:/).getByText('t1'), 'Replay');
+    await editor.quickFix(editor.line(/t1:/).getByText('t1', { exact: true }), 'Replay');
     await inView('.chip.ahead').waitFor();
     await press('Step forward');
     await inView('.marking.current', 'P2 P3^2 P5').waitFor();
@@ -121,7 +124,8 @@ describe('the view, beside its file', () => {
     await switchTo('a-lock.pn');
     await inView('[data-place="south.ajar"] > circle').click();
     await editor.tab('a-devices.pn').waitFor();
-    await editor.line(/drop:/).getByText('drop').click();
+    await switchTo('a-devices.pn');
+    for (const key of ['Control+End', 'ArrowUp', 'ArrowUp', 'Home']) await page.keyboard.press(key);
     await inView('.chosen[data-transition="north.drop"]').waitFor();
     await editor.screenshot('view-units');
     await switchTo('buffer.pn');
