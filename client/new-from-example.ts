@@ -11,9 +11,15 @@ interface Example extends QuickPickItem {
 export function registerNewFromExample(context: ExtensionContext): Disposable {
   return commands.registerCommand('pnguard.newFromExample', async () => {
     const examples = readExamples(Uri.joinPath(context.extensionUri, 'examples'));
+    // The walkthrough is a tab of a kind that VS Code does not name, and must stay in sight.
+    const { activeTab, viewColumn } = window.tabGroups.activeTabGroup;
+    const column = activeTab && activeTab.input === undefined ? viewColumn + 1 : viewColumn;
     const example = await window.showQuickPick(examples, { title: 'New Net from Example', matchOnDetail: true });
     if (!example) return;
-    await window.showTextDocument(await workspace.openTextDocument({ language: 'pn', content: example.content }));
+    await window.showTextDocument(
+      await workspace.openTextDocument({ language: 'pn', content: example.content }),
+      column,
+    );
   });
 }
 

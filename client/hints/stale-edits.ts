@@ -21,13 +21,20 @@ const LINGERING_MS = 2000;
 
 /**
  * The first: VS Code resolves a hint before it applies it, but only until that has succeeded, and pointing at it is
- * enough. So a hint that still holds stays unresolved, and the server is asked again on the click.
+ * enough. So a hint that still holds stays unresolved, unless its tooltip has grown, and the server is asked again on
+ * the click.
  */
 export const resolveInlayHint: Middleware['resolveInlayHint'] = async (hint, token, next) => {
   const resolved = await next(hint, token);
-  if (token.isCancellationRequested || resolved?.textEdits?.length) throw new CancellationError();
-  return { ...hint, textEdits: [] };
+  if (token.isCancellationRequested) throw new CancellationError();
+  if (!resolved?.textEdits?.length) return { ...hint, textEdits: [] };
+  if (tooltipOf(resolved) === tooltipOf(hint)) throw new CancellationError();
+  return resolved;
 };
+
+function tooltipOf({ tooltip }: InlayHint): string | undefined {
+  return typeof tooltip === 'object' ? tooltip.value : tooltip;
+}
 
 interface Answer {
   readonly version: number;
