@@ -3,17 +3,17 @@ import { MAX_WEIGHT_SUM } from '../../language/model/condition.js';
 import { MAX_TOKENS, type Net } from '../../language/model/net.js';
 import { printName } from '../../language/print.js';
 import { grouped } from '../../language/problem.js';
-import type { Obstacle } from '../engine/monitors/design.js';
+import type { MonitorObstacle } from '../engine/monitors/design.js';
 import { counted, markingPhrase, quoted, tracePhrase } from './wording.js';
 
 const MOST_MARKINGS_SHOWN = 4;
 const USE_GUARDS = "Use guards instead: 'pnguard synth' finds them.";
 
-export function obstacleMessage(net: Net, obstacle: Obstacle): string {
+export function obstacleMessage(net: Net, obstacle: MonitorObstacle): string {
   return [...obstacleLines(net, obstacle), USE_GUARDS].join('\n');
 }
 
-function obstacleLines(net: Net, obstacle: Obstacle): string[] {
+function obstacleLines(net: Net, obstacle: MonitorObstacle): string[] {
   switch (obstacle.status) {
     case 'inseparable': {
       const { marking, trace, between } = obstacle;

@@ -5,7 +5,7 @@ import { obstacleMessage } from '../../diagnostics/monitors.js';
 import { namedMarking, transitionNames } from '../../diagnostics/wording.js';
 import { Meter, type Monitor } from '../../engine/meter.js';
 import { comparison } from '../../engine/monitors/constraint.js';
-import { designMonitors, type Obstacle } from '../../engine/monitors/design.js';
+import { designMonitors, type MonitorObstacle } from '../../engine/monitors/design.js';
 import type { MonitorPlace } from '../../engine/monitors/monitor-place.js';
 import { verifyMonitors } from '../../engine/monitors/verify-monitors.js';
 import { orStopped } from '../../engine/stopped.js';
@@ -75,7 +75,7 @@ function namedMonitor(net: Net, monitor: MonitorPlace): answers.MonitorPlace {
   };
 }
 
-function obstacleReply(input: NetFile, obstacle: Obstacle, known: { admissible: string }): MonitorsReply {
+function obstacleReply(input: NetFile, obstacle: MonitorObstacle, known: { admissible: string }): MonitorsReply {
   const { net, file } = input;
   const told = (code: string, witness?: answers.Witness): Notice[] => [
     ...noticesOf(input),

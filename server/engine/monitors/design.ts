@@ -20,14 +20,14 @@ export interface Design {
 }
 
 /** Why a net that has a controller gets no monitors. */
-export type Obstacle =
+export type MonitorObstacle =
   | (Inseparable & { readonly trace: readonly number[] })
   | TooHeavy
   | { readonly status: 'too-many-changes'; readonly transition: number };
 
 export interface MonitorSearch {
   /** A `Synthesis` when there is no controller, or the run had to stop. */
-  readonly outcome: Design | Obstacle | Exclude<Synthesis, { status: 'ok' }>;
+  readonly outcome: Design | MonitorObstacle | Exclude<Synthesis, { status: 'ok' }>;
   /** Absent until it is known. */
   readonly admissible?: bigint;
 }
@@ -60,7 +60,7 @@ function design(
   namesFor: (count: number) => string[],
   effort: number,
   meter: Meter,
-): Design | Obstacle {
+): Design | MonitorObstacle {
   const { transitions } = behaviour.net;
   meter.progress = { phase: 'monitors' };
   const found = findConstraints(behaviour, effort, meter);

@@ -2,7 +2,7 @@ import { MAX_WEIGHT_SUM, weightedSum } from '../../../language/model/condition.j
 import { initialMarking, MAX_TOKENS, type Marking } from '../../../language/model/net.js';
 import type { Behaviour } from '../behaviour.js';
 import type { Meter } from '../meter.js';
-import { isProvedConflict } from './conflict.js';
+import { isProvedClash } from './clash.js';
 import { totalWeight, weightsOf, type Constraint } from './constraint.js';
 import { Grouping, Uncuttable } from './grouping.js';
 import { simplify } from './simplify.js';
@@ -48,8 +48,8 @@ export function findConstraints(
     found = grouping.greedy();
   } catch (error) {
     if (!(error instanceof Uncuttable)) throw error;
-    const gaps = error.conflict?.gaps ?? [];
-    if (!isProvedConflict(gaps)) return { status: 'too-heavy' };
+    const gaps = error.clash?.gaps ?? [];
+    if (!isProvedClash(gaps)) return { status: 'too-heavy' };
     return { status: 'inseparable', marking: gaps[0].cut, between: gaps.map(({ kept }) => kept) };
   }
 

@@ -7,7 +7,7 @@ import { listedTargets, narrowGap, weightCosts, weightsIn, wholeConstraint, type
 import type { WeighedSet } from './weighed-set.js';
 
 /** Border markings that no one constraint cuts off. */
-export interface Conflict {
+export interface Clash {
   readonly markings: readonly Marking[];
   /** The solver's evidence; empty when it gave up. */
   readonly gaps: readonly Gap[];
@@ -17,7 +17,7 @@ export interface Conflict {
 const CLEAR_MARGIN = 0.05;
 /** No marking joins others at the price of weights that sum to more than this. */
 const MOST_SHARED_WEIGHT = 20_000;
-/** Far past that, since the weights soar before a conflict shows, and a conflict is worth knowing. */
+/** Far past that, since the weights soar before a clash shows, and a clash is worth knowing. */
 const HOPELESS_WEIGHT = 1e9;
 
 /** Border markings that one constraint cuts off, with the least real weights that do it. */
@@ -46,7 +46,7 @@ export class Group {
     return weightedSum(this.terms, marking) > this.bound + CLEAR_MARGIN || this.members.has(marking);
   }
 
-  with(marking: Marking): Group | Conflict {
+  with(marking: Marking): Group | Clash {
     const members = [...this.members, marking];
     const targets = listedTargets(members);
     const program = this.program.copy();

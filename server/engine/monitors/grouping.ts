@@ -4,14 +4,14 @@
  */
 import type { Marking } from '../../../language/model/net.js';
 import type { Meter } from '../meter.js';
-import { isProvedConflict } from './conflict.js';
+import { isProvedClash } from './clash.js';
 import type { Constraint } from './constraint.js';
-import { Group, type Conflict } from './group.js';
+import { Group, type Clash } from './group.js';
 import type { WeighedSet } from './weighed-set.js';
 
 /** Not even a constraint of its own cuts this border marking off. */
 export class Uncuttable extends Error {
-  constructor(readonly conflict?: Conflict) {
+  constructor(readonly clash?: Clash) {
     super('no constraint cuts off a border marking');
   }
 }
@@ -20,7 +20,7 @@ export class Uncuttable extends Error {
 interface Choice {
   readonly marking: Marking;
   readonly joinable: readonly { readonly at: number; readonly price: number }[];
-  readonly conflicts: readonly Conflict[];
+  readonly clashes: readonly Clash[];
 }
 
 /** The markings whose groups are to blame for a dead end. */
@@ -35,13 +35,13 @@ const MOST_SET_GROWTH = 4;
 export class Grouping {
   private readonly empty: Group;
   private readonly sample: Marking[] = [];
-  /** Each conflict, under each of its markings. */
-  private readonly conflicts = new Map<Marking, Conflict[]>();
+  /** Each clash, under each of its markings. */
+  private readonly clashes = new Map<Marking, Clash[]>();
   private readonly prices = new WeakMap<Group, Map<Marking, number>>();
   private readonly deadEnds = new Map<Marking, number>();
   private deadEndsLeft = 0;
-  /** The conflicts that the dead ends of the present run rest on. */
-  private readonly evidence = new Set<Conflict>();
+  /** The clashes that the dead ends of the present run rest on. */
+  private readonly evidence = new Set<Clash>();
 
   constructor(
     admissible: WeighedSet,
@@ -70,7 +70,7 @@ export class Grouping {
       this.evidence.clear();
       const outcome = this.complete([], most, 0);
       if (Array.isArray(outcome)) return outcome;
-      if (outcome) return { proved: [...this.evidence].every(({ gaps }) => isProvedConflict(gaps)) };
+      if (outcome) return { proved: [...this.evidence].every(({ gaps }) => isProvedClash(gaps)) };
     }
   }
 
@@ -78,8 +78,8 @@ export class Grouping {
   private complete(groups: readonly Group[], most: number, bytesHeld: number): Constraint[] | Blame | undefined {
     const next = this.nextChoice(groups, most);
     if (Array.isArray(next)) return next;
-    const { marking, joinable, conflicts } = next;
-    const blame = new Set(conflicts.flatMap((conflict) => conflict.markings));
+    const { marking, joinable, clashes } = next;
+    const blame = new Set(clashes.flatMap((clash) => clash.markings));
     const options = [...joinable.map(({ at }) => at), ...(groups.length < most ? [groups.length] : [])];
     for (const at of options) {
       const grown = this.joined(groups, at, marking);
@@ -89,7 +89,7 @@ export class Grouping {
       if (!(outcome instanceof Set) || !outcome.has(marking)) return outcome;
       for (const other of outcome) blame.add(other);
     }
-    for (const conflict of conflicts) this.evidence.add(conflict);
+    for (const clash of clashes) this.evidence.add(clash);
     this.deadEnds.set(marking, this.deadEndsAt(marking) + 1);
     blame.delete(marking);
     return options.length === 0 && --this.deadEndsLeft < 0 ? undefined : blame;
@@ -122,26 +122,26 @@ export class Grouping {
 
   private choiceFor(marking: Marking, groups: readonly Group[]): Choice {
     const joinable: { at: number; price: number }[] = [];
-    const conflicts: Conflict[] = [];
+    const clashes: Clash[] = [];
     groups.forEach((group, at) => {
       const price = this.priceOfJoining(group, marking);
       if (typeof price === 'number') joinable.push({ at, price });
-      else conflicts.push(price);
+      else clashes.push(price);
     });
-    return { marking, joinable: joinable.sort((a, b) => a.price - b.price), conflicts };
+    return { marking, joinable: joinable.sort((a, b) => a.price - b.price), clashes };
   }
 
-  private priceOfJoining(group: Group, marking: Marking): number | Conflict {
+  private priceOfJoining(group: Group, marking: Marking): number | Clash {
     if (!this.prices.has(group)) this.prices.set(group, new Map());
     const prices = this.prices.get(group)!;
     if (prices.has(marking)) return prices.get(marking)!;
-    const conflicts = this.conflicts.get(marking)!;
-    this.meter.tick(4 * conflicts.length);
-    const known = conflicts.find(({ markings }) => markings.every((one) => one === marking || group.members.has(one)));
+    const clashes = this.clashes.get(marking)!;
+    this.meter.tick(4 * clashes.length);
+    const known = clashes.find(({ markings }) => markings.every((one) => one === marking || group.members.has(one)));
     if (known) return known;
     const grown = group.with(marking);
     if (!(grown instanceof Group)) {
-      for (const member of grown.markings) this.conflicts.get(member)!.push(grown);
+      for (const member of grown.markings) this.clashes.get(member)!.push(grown);
       return grown;
     }
     prices.set(marking, grown.program.cost - group.program.cost);
@@ -161,7 +161,7 @@ export class Grouping {
       const alone = this.empty.with(marking);
       if (!(alone instanceof Group)) throw new Uncuttable(alone);
       const constraint = this.constraintOf(alone, [marking]);
-      this.conflicts.set(marking, []);
+      this.clashes.set(marking, []);
       this.sample.push(marking);
       drawn.push(marking);
       if (rest.size > MOST_SET_GROWTH * uncut.size) break;

@@ -11,7 +11,7 @@ import type { WeighedSet } from './weighed-set.js';
 type Move = ReadonlyMap<number, number>;
 
 /** A program and the rows that it has beside the gaps. */
-interface Draft {
+interface Relaxation {
   readonly program: LinearProgram;
   readonly rows: readonly Row[];
 }
@@ -86,10 +86,10 @@ class Simplifier {
     if (!lightest) return given;
     const sparse = this.withFewerArcs(lightest);
     const unused = this.movesWhere(sparse, { arc: false }).map((index) => this.noArcRow(index));
-    const drafts = [...(sparse === lightest ? [] : [lightest]), { ...sparse, rows: [...sparse.rows, ...unused] }];
+    const relaxations = [...(sparse === lightest ? [] : [lightest]), { ...sparse, rows: [...sparse.rows, ...unused] }];
     const burden = ({ terms }: Constraint): number => this.burden(weightsOf(terms, this.places));
-    return drafts
-      .flatMap((draft) => this.inWholeNumbers(draft) ?? [])
+    return relaxations
+      .flatMap((relaxation) => this.inWholeNumbers(relaxation) ?? [])
       .reduce((best, other) => (burden(other) < burden(best) ? other : best), given);
   }
 
@@ -101,39 +101,39 @@ class Simplifier {
   }
 
   /** Bans one arc after another, each time the one whose ban helps most. */
-  private withFewerArcs(draft: Draft): Draft {
-    let best = draft;
-    for (const index of this.movesWhere(draft, { arc: true })) {
-      const other = this.solved(draft, [this.noArcRow(index)], MOST_GROWTH * draft.program.cost);
+  private withFewerArcs(relaxation: Relaxation): Relaxation {
+    let best = relaxation;
+    for (const index of this.movesWhere(relaxation, { arc: true })) {
+      const other = this.solved(relaxation, [this.noArcRow(index)], MOST_GROWTH * relaxation.program.cost);
       if (other && this.burden(this.weightsOf(other)) < this.burden(this.weightsOf(best)) - TOLERANCE) best = other;
     }
-    return best === draft ? draft : this.withFewerArcs(best);
+    return best === relaxation ? relaxation : this.withFewerArcs(best);
   }
 
   /** Branch and bound, cut short. */
-  private inWholeNumbers(root: Draft): Constraint | undefined {
-    let best: Draft | undefined;
+  private inWholeNumbers(root: Relaxation): Constraint | undefined {
+    let best: Relaxation | undefined;
     let branches = 0;
-    const visit = (draft: Draft | undefined): void => {
-      if (!draft) return;
-      const weights = this.weightsOf(draft);
+    const visit = (relaxation: Relaxation | undefined): void => {
+      if (!relaxation) return;
+      const weights = this.weightsOf(relaxation);
       const fractions = weights.map((weight) => Math.abs(weight - Math.round(weight)));
       const place = fractions.indexOf(fractions.reduce((a, b) => Math.max(a, b)));
-      if (fractions[place] <= 2 * TOLERANCE) best = draft;
-      if (best === draft || branches++ >= MOST_BRANCHES) return;
+      if (fractions[place] <= 2 * TOLERANCE) best = relaxation;
+      if (best === relaxation || branches++ >= MOST_BRANCHES) return;
       // Towards zero first, since the other way has no end.
       for (const sign of weights[place] > 0 ? [-1, 1] : [1, -1]) {
         const rounded = weightRow([[place, sign]], Math.ceil(sign * weights[place]));
-        visit(this.solved(draft, [rounded], best ? best.program.cost - 0.5 : MOST_GROWTH * root.program.cost));
+        visit(this.solved(relaxation, [rounded], best ? best.program.cost - 0.5 : MOST_GROWTH * root.program.cost));
       }
     };
     visit(root);
     return wholeConstraint(this.weightsOf(best ?? root), this.admissible, this.targets);
   }
 
-  private solved(draft: Draft, more: readonly Row[], mostCost: number): Draft | undefined {
-    const rows = [...more, ...draft.rows];
-    const program = draft.program.copy();
+  private solved(relaxation: Relaxation, more: readonly Row[], mostCost: number): Relaxation | undefined {
+    const rows = [...more, ...relaxation.rows];
+    const program = relaxation.program.copy();
     const conflict = program.solve((values) => {
       this.meter.tick(8 * rows.length);
       return rows.find((row) => shortfall(row, values) > TOLERANCE) ?? narrowGap(values, this.admissible, this.targets);
@@ -141,12 +141,12 @@ class Simplifier {
     return conflict ? undefined : { program, rows };
   }
 
-  private movesWhere(draft: Draft, { arc }: { arc: boolean }): number[] {
-    const weights = this.weightsOf(draft);
+  private movesWhere(relaxation: Relaxation, { arc }: { arc: boolean }): number[] {
+    const weights = this.weightsOf(relaxation);
     return [...this.moves.keys()].filter((index) => Math.abs(changeBy(this.moves[index], weights)) > TOLERANCE === arc);
   }
 
-  private weightsOf({ program }: Draft): Weights {
+  private weightsOf({ program }: Relaxation): Weights {
     return weightsIn(program.values(), this.places);
   }
 

@@ -4,7 +4,7 @@ import type { Gap } from './separation.js';
  * Whether a mean of the markings to cut equals a mean of those to keep, so that no weights open all these gaps.
  * Decided in integers, since the solver that names the gaps rounds. It may miss the mean if some gaps are spare.
  */
-export function isProvedConflict(gaps: readonly Gap[]): boolean {
+export function isProvedClash(gaps: readonly Gap[]): boolean {
   if (gaps.length === 0) return false;
   // Each row is a sum of the differences, followed by how often it takes each.
   const places = [...gaps[0].cut.keys()].filter((place) => gaps.some(({ cut, kept }) => cut[place] !== kept[place]));
