@@ -13,7 +13,7 @@ type Constants = Readonly<Record<string, number>>;
 const VARIABLE_NAMES = ['j', 'k', 'm', 'n', 'j2', 'k2', 'm2', 'n2'];
 
 /** Equal for texts that give the same `FamilyInput`. Undefined for a net without families. */
-export function familyKey({ net, program }: ParsedNet, overrides: Constants = {}): string | undefined {
+export function familyKeyOf({ net, program }: ParsedNet, overrides: Constants = {}): string | undefined {
   if (!program || !net?.transitions.some(({ controllable, instance, path }) => controllable && (instance ?? path))) {
     return undefined;
   }
@@ -22,7 +22,7 @@ export function familyKey({ net, program }: ParsedNet, overrides: Constants = {}
 
 /** `overrides` are those with which the text was parsed. Undefined for a net without families. */
 export function familyInputOf(parsed: ParsedNet, overrides: Constants = {}): FamilyInput | undefined {
-  const key = familyKey(parsed, overrides);
+  const key = familyKeyOf(parsed, overrides);
   if (key === undefined) return undefined;
   const { net, source, program } = parsed as Required<ParsedNet>;
   const freeNames = VARIABLE_NAMES.filter((name) => !program.scope.names.value.has(name));

@@ -27,7 +27,7 @@ const FIX_ALL_KIND = `${CodeActionKind.SourceFixAll}.pnguard`;
 const FIX_ALL_TITLE = 'Fix all guards in the file';
 /** Editors ask for `source.fixAll` just before they save, and hold the save meanwhile. */
 const FIX_ALL_PATIENCE_MS = 1500;
-/** One line of a family can have hundreds. */
+/** A selection can hold hundreds. */
 const MOST_DIAGNOSTICS_WITH_ACTIONS = 6;
 
 export const CODE_ACTION_KINDS = [CodeActionKind.QuickFix, CodeActionKind.Source, FIX_ALL_KIND];
@@ -121,7 +121,8 @@ export class CodeActions {
     });
     const offered = here.slice(0, MOST_DIAGNOSTICS_WITH_ACTIONS);
     const actions = offered.flatMap((diagnostic) => this.fixesOf(session, diagnostic, selected));
-    if (inexactIn(here).length > 0 && inexactIn(all).length > 1) {
+    const isAtStaleGuard = snapshot.parsed.staleGuards?.some((guard) => touches(guard, selected));
+    if (isAtStaleGuard || (inexactIn(here).length > 0 && inexactIn(all).length > 1)) {
       const diagnostics = actions[0]?.diagnostics;
       actions.push(
         ...this.fixAllAction(session, CodeActionKind.QuickFix).map((action) => ({ ...action, diagnostics })),
@@ -150,7 +151,7 @@ export class CodeActions {
 }
 
 function inexactIn(diagnostics: readonly Diagnostic[]): number[] {
-  return inexactTransitions(diagnostics.flatMap(({ finding }) => finding ?? []));
+  return inexactTransitions(diagnostics.flatMap(({ alike }) => alike ?? []));
 }
 
 /** An action can name only a diagnostic of the file that it is offered in. */

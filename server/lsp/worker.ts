@@ -3,6 +3,7 @@ import { parentPort } from 'node:worker_threads';
 import { startHelper } from '../api/threads/start-helper.js';
 import { Analyser } from '../engine/analyser.js';
 import { Cancelled, type Monitor } from '../engine/meter.js';
+import type { Controller } from '../engine/results.js';
 import { answerViewQuery } from '../view/answer.js';
 import type { Job, JobMessage, JobResults, WorkerMessage } from './synthesis/worker-protocol.js';
 
@@ -15,9 +16,8 @@ function post(message: WorkerMessage): void {
 function perform(job: Job, monitor: Monitor): JobResults[Job['kind']] {
   const { net, options } = job;
   if (job.kind === 'synthesize') {
-    const synthesis = analyser.synthesize(net, options, monitor, (controller) =>
-      post({ kind: 'provisional', controller }),
-    );
+    const onProvisional = (controller: Controller): void => post({ kind: 'provisional', controller });
+    const synthesis = analyser.synthesize(net, options, monitor, onProvisional, job.families);
     return { synthesis, work: analyser.work };
   }
   const behaviour = job.synthesis.status === 'limit' ? undefined : analyser.behaviour(net, options, monitor);

@@ -2,14 +2,15 @@ import { EventEmitter, once } from 'node:events';
 import { isDeepStrictEqual } from 'node:util';
 import { URI, UriUtils } from 'langium';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
-import { lowerProgram, type ParsedNet } from '../../../language/parse.js';
+import { despiteStaleGuards, lowerProgram, type ParsedNet } from '../../../language/parse.js';
 import type { Program } from '../../../language/program.js';
 import type { Progress } from '../../engine/meter.js';
 import { behaviourKey } from '../../engine/net-key.js';
 import type { Controller, Synthesis } from '../../engine/results.js';
+import { familyInputOf, familyKeyOf } from '../../families/family-input.js';
 import type { ViewAnswer, ViewQuery, WorkDone } from '../protocol.js';
 import { readSettings, type Settings } from '../settings.js';
-import { carriedOver, hasUnjudgedGuards, isFinal, isSameTask, type Result, type Subject } from './result.js';
+import { carriedOver, isFinal, isOutdated, isSameTask, type Result, type Subject } from './result.js';
 import { WorkerHost, type Failure } from './worker-host.js';
 
 const TYPING_PAUSE_MS = 300;
@@ -27,6 +28,7 @@ interface Revision {
   readonly parsed: ParsedNet;
   /** The `behaviourKey`, if the net is valid. */
   readonly key?: string;
+  readonly familyKey?: string;
 }
 
 interface Run extends Subject {
@@ -39,7 +41,7 @@ interface Run extends Subject {
 export type Interruption = { readonly kind: 'stopped' } | Failure;
 
 /** All that is known about the document's current text, and nothing that is not. */
-export interface Snapshot extends Omit<Revision, 'key'> {
+export interface Snapshot extends Omit<Revision, 'key' | 'familyKey'> {
   readonly answer?: Synthesis;
   readonly provisional: boolean;
   readonly running?: { readonly progress?: Progress };
@@ -93,11 +95,11 @@ export class Session extends EventEmitter<SessionEvents> {
   }
 
   get snapshot(): Snapshot {
-    const { key, ...revision } = this.revision;
+    const { key, familyKey, ...revision } = this.revision;
     const result = this.freshResult;
     return {
       ...revision,
-      answer: result && carriedOver(result, revision.parsed.net!),
+      answer: result && carriedOver(result, { net: revision.parsed.net!, familyKey }),
       provisional: result?.provisional ?? false,
       running: this.run && { progress: this.run.progress },
       interruption: this.interrupted?.key === key ? this.interrupted?.interruption : undefined,
@@ -169,7 +171,7 @@ export class Session extends EventEmitter<SessionEvents> {
     if (!result || this.run || this.closed) return undefined;
     const { revision, parsed } = this.revision;
     const net = parsed.net!;
-    const synthesis = carriedOver(result, net);
+    const synthesis = carriedOver(result, { net });
     const outcome = await this.worker.run({ kind: 'view', query, net, options: result.options, synthesis });
     if (outcome.kind === 'failed') throw outcome.error;
     if (outcome.kind === 'cancelled') return undefined;
@@ -193,9 +195,17 @@ export class Session extends EventEmitter<SessionEvents> {
     const started = performance.now();
     const program = this.load(this.document);
     if (latest?.version === version && latest.program === program) return latest;
-    const parsed = lowerProgram(program);
+    const parsed = despiteStaleGuards(lowerProgram(program));
     const key = parsed.net && behaviourKey(parsed.net);
-    this.latest = { revision: ++revisionsMade, version, text: program.root.text, program, parsed, key };
+    this.latest = {
+      revision: ++revisionsMade,
+      version,
+      text: program.root.text,
+      program,
+      parsed,
+      key,
+      familyKey: familyKeyOf(parsed),
+    };
     this.parseMs = performance.now() - started;
     if (latest?.version === version) this.noticeImports();
     return this.latest;
@@ -233,30 +243,36 @@ export class Session extends EventEmitter<SessionEvents> {
     if (!this.run) this.emit('settled');
   }
 
-  /** This explores nothing, so it need not wait for a save. */
+  /** This explores no more than a family's small variants, so it need not wait for a save. */
   private judgeEditedGuards(): void {
     const result = this.freshResult;
     if (!result || !isFinal(result) || this.run || this.interrupted?.key === result.key) return;
-    const net = this.revision.parsed.net!;
-    if (hasUnjudgedGuards(result, net)) void this.start({ net, key: result.key, options: result.options });
+    const { parsed, familyKey } = this.revision;
+    const net = parsed.net!;
+    if (isOutdated(result, { net, familyKey })) void this.start({ net, key: result.key, options: result.options });
   }
 
   private async start(subject: Subject): Promise<void> {
     this.cancel();
-    const run: Run = (this.run = { ...subject });
-    const outcome = await this.worker.run({ kind: 'synthesize', net: run.net, options: run.options }, (report) => {
-      if (report.kind === 'progress') {
-        run.progress = report.progress;
-        this.emit('progress');
-      } else {
-        run.provisional = report.controller;
-        run.provisionalTimer ??= setTimeout(() => {
-          run.provisionalTimer = undefined;
-          this.accept(run, run.provisional!, true);
-          this.changed();
-        }, PROVISIONAL_DELAY_MS);
-      }
-    });
+    const { parsed, familyKey } = this.revision;
+    const families = this.result?.families?.key === familyKey ? this.result?.families : familyInputOf(parsed);
+    const run: Run = (this.run = { ...subject, families });
+    const outcome = await this.worker.run(
+      { kind: 'synthesize', net: run.net, options: run.options, families },
+      (report) => {
+        if (report.kind === 'progress') {
+          run.progress = report.progress;
+          this.emit('progress');
+        } else {
+          run.provisional = report.controller;
+          run.provisionalTimer ??= setTimeout(() => {
+            run.provisionalTimer = undefined;
+            this.accept(run, run.provisional!, true);
+            this.changed();
+          }, PROVISIONAL_DELAY_MS);
+        }
+      },
+    );
     clearTimeout(run.provisionalTimer);
     if (this.run !== run || outcome.kind === 'cancelled') return;
     this.run = undefined;
@@ -274,11 +290,11 @@ export class Session extends EventEmitter<SessionEvents> {
     this.changed();
   }
 
-  private accept({ net, key, options }: Run, synthesis: Synthesis, provisional: boolean): void {
+  private accept({ net, key, options, families }: Run, synthesis: Synthesis, provisional: boolean): void {
     const shown = this.freshResult;
     // After an undo, what is shown can be nearer to the text than what has just arrived.
     if (shown && shown.key !== key) return;
-    this.result = { net, key, options, synthesis, provisional };
+    this.result = { net, key, options, families, synthesis, provisional };
     this.emit('hints');
   }
 

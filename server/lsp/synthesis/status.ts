@@ -18,7 +18,7 @@ function describe({ parsed, program, answer, provisional, running, interruption,
     const activity = running.progress ? progressPhrase(running.progress) : 'synthesising';
     return { state: 'running', summary: provisional ? `shortening: ${activity}` : activity };
   }
-  if (!parsed.net) {
+  if (!parsed.net || parsed.staleGuards) {
     const errors = parsed.problems.filter((problem) => problem.severity === 'error');
     return { state: 'invalid', summary: counted(errors.length, 'error') };
   }

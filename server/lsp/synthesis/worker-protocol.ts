@@ -1,12 +1,14 @@
 /** What the language server and a document's worker thread say to each other. One job runs at a time. */
 import type { Net } from '../../../language/model/net.js';
+import type { FamilyInput } from '../../engine/families/family.js';
 import type { Progress } from '../../engine/meter.js';
 import type { Options } from '../../engine/options.js';
 import type { Controller, Synthesis } from '../../engine/results.js';
 import type { ViewAnswer, ViewQuery, WorkDone } from '../protocol.js';
 
 export type Job = { readonly net: Net; readonly options: Options } & (
-  { readonly kind: 'synthesize' } | { readonly kind: 'view'; readonly query: ViewQuery; readonly synthesis: Synthesis }
+  | { readonly kind: 'synthesize'; readonly families?: FamilyInput }
+  | { readonly kind: 'view'; readonly query: ViewQuery; readonly synthesis: Synthesis }
 );
 
 export interface JobResults {
