@@ -21,10 +21,10 @@ export function moved(x: number, y: number, children: readonly (Svg | false)[], 
 
 export function toXml({ tag, attributes, children }: Svg): string {
   const written = Object.entries(attributes)
-    .flatMap(([name, value]) => (value === undefined ? [] : ` ${name}="${escape(String(value))}"`))
+    .flatMap(([name, value]) => (value === undefined ? [] : ` ${name}="${escapeXml(String(value))}"`))
     .join('');
   if (children.length === 0) return `<${tag}${written}/>`;
-  const content = children.map((child) => (typeof child === 'string' ? escape(child) : toXml(child)));
+  const content = children.map((child) => (typeof child === 'string' ? escapeXml(child) : toXml(child)));
   // A line break inside text would be drawn as a space.
   const gap = tag === 'svg' || tag === 'g' ? '\n' : '';
   return `<${tag}${written}>${gap}${content.join(gap)}${gap}</${tag}>`;
@@ -32,7 +32,7 @@ export function toXml({ tag, attributes, children }: Svg): string {
 
 const ENTITIES: Readonly<Record<string, string>> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
 
-function escape(text: string): string {
+export function escapeXml(text: string): string {
   return printable(text).replace(/[&<>"]/g, (character) => ENTITIES[character]);
 }
 

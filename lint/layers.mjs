@@ -12,7 +12,15 @@ const SUBJECTS = {
 };
 
 const CORE = ['language/', 'server/engine/', 'server/families/', 'server/diagnostics/'];
-const SERVICES = [...CORE, 'drawing/', 'server/formats/', 'server/view/', 'server/api/', 'package.json'];
+const SERVICES = [
+  ...CORE,
+  'drawing/',
+  'server/formats/',
+  'server/view/',
+  'server/report/',
+  'server/api/',
+  'package.json',
+];
 const EDGES = ['LSP', 'VS Code', 'the terminal'];
 const OUTSIDE_WORLD = Object.keys(SUBJECTS);
 
@@ -32,6 +40,7 @@ export const LAYERS = {
     hidden: ['server/engine/explicit/', 'server/engine/symbolic/'],
     ignores: EDGES,
   },
+  'server/report/': { knows: [...CORE, 'drawing/', 'server/view/', 'package.json'], ignores: EDGES },
   'server/api/': { knows: SERVICES, ignores: EDGES },
   'server/lsp/': { knows: SERVICES, ignores: ['VS Code'] },
   'server/cli/': { knows: SERVICES, ignores: ['LSP', 'VS Code'] },

@@ -52,6 +52,11 @@ function join(kind: 'and' | 'or', operands: readonly Condition[], neutral: Condi
   return kept.length > 1 ? { kind, operands: kept } : (kept[0] ?? neutral);
 }
 
+/** What `and` joins at the top; the condition itself if nothing does. */
+export function conjunctsOf(condition: Condition): Condition[] {
+  return condition.kind === 'and' ? condition.operands.flatMap(conjunctsOf) : [condition];
+}
+
 export function relationHolds(value: number, relation: Relation, bound: number): boolean {
   switch (relation) {
     case '<':

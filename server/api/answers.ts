@@ -61,6 +61,28 @@ export interface Invalid extends Answer<'invalid'> {
 export interface Unsynthesizable extends Answer<'unsynthesizable'> {
   /** The uncontrollable firings to where control is lost. */
   readonly trace: Trace;
+  /** Requirements that no controller can keep together, though one can if any of them is dropped. */
+  readonly conflict: readonly RequirementName[];
+  /** False if that last part could not be proved, because the net is then unbounded or too large. */
+  readonly conflictIsMinimal: boolean;
+}
+
+/** Its label, its spec place, `deadlock`, or else the text of its statement. */
+export type RequirementName = string;
+
+/** What one top-level conjunct of a guard is there for. */
+export interface Reason {
+  /** As .pn text. */
+  readonly clause: string;
+  /** Each firing that only this clause holds back would lose one of them. */
+  readonly requirements: readonly RequirementName[];
+  /** A marking in which it holds the transition back. */
+  readonly witness?: Witness & {
+    /** From there: the transition, then uncontrollable firings, to where the first requirement fails. */
+    readonly loss: { readonly trace: readonly string[]; readonly marking: Marking };
+  };
+  /** On a large net: there may be more requirements, and no witness. The command `explain` finds them. */
+  readonly partial?: true;
 }
 
 export interface Guard {
@@ -77,6 +99,8 @@ export interface Guard {
   readonly minimalAmong?: string;
   readonly paperUsesUpperBounds: boolean;
   readonly paperTooLong: boolean;
+  /** Absent when a limit stopped the run. */
+  readonly reasons?: readonly Reason[];
 }
 
 /** The one guard of a statement in a loop or a module. */

@@ -8,6 +8,7 @@ import { registerGenerate } from './commands/generate.js';
 import { registerGraph } from './commands/graph.js';
 import { registerLsp } from './commands/lsp.js';
 import { registerMonitors } from './commands/monitors.js';
+import { registerReport } from './commands/report.js';
 import { registerStates } from './commands/states.js';
 import { registerSynth } from './commands/synth.js';
 
@@ -41,6 +42,7 @@ export function createProgram(): Command {
   registerCheck(program);
   registerStates(program);
   registerExplain(program);
+  registerReport(program);
   registerGraph(program);
   registerMonitors(program);
   registerConvert(program);

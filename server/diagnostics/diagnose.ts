@@ -10,7 +10,7 @@ import { counted, transitionNames } from './wording.js';
 /** The language's problems and the engine's findings, worded, located and in the order of the text. */
 export function diagnose(analysis: Analysis): Diagnostic[] {
   const context = contextOf(analysis);
-  const findings = context ? foldedFindings(context).map((alike) => ofFindings(alike, context)) : [];
+  const findings = context ? foldedFindings(context).flatMap((alike) => ofFindings(alike, context)) : [];
   return [...analysis.parsed.problems.map(ofProblem), ...findings].sort((a, b) => byPosition(a.span, b.span));
 }
 
@@ -20,9 +20,13 @@ function ofProblem(problem: Problem): Diagnostic {
   return { code, severity, message: namingUnit(message, span), span, related, problem };
 }
 
-function ofFindings(alike: readonly Finding[], context: Context): Diagnostic {
+function ofFindings(alike: readonly Finding[], context: Context): Diagnostic[] {
+  const description = ruleFor(alike[0].code).describe(alike[0], { ...context, alike });
+  return [description, ...(description.also ?? [])].map((each) => ofDescription(each, alike, context));
+}
+
+function ofDescription(description: Description, alike: readonly Finding[], context: Context): Diagnostic {
   const [finding] = alike;
-  const description = ruleFor(finding.code).describe(finding, { ...context, alike });
   const { severity, lines, span = { start: 0, end: 0 }, related = [], witness, unnecessary } = description;
   const namesThemAll = alike.length > 1 && 'transition' in finding;
   const others =

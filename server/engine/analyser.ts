@@ -7,7 +7,8 @@ import type { StartHelper } from './guards/helper.js';
 import { Meter, noWork, type Monitor, type Work } from './meter.js';
 import { behaviourKey } from './net-key.js';
 import type { Options } from './options.js';
-import type { Check, Controller, Finding, Stopped, Synthesis } from './results.js';
+import { ClauseReasons, type ReasonRequest } from './reasons/clause-reasons.js';
+import type { Check, Controller, Finding, Guard, Stopped, Synthesis } from './results.js';
 import { SpaceKeeper, type Exploration } from './spaces/space-keeper.js';
 import { orStopped } from './stopped.js';
 import { checkClosedLoop } from './supervisor/closed-loop.js';
@@ -25,6 +26,7 @@ export class Analyser {
   private readonly spaces = new SpaceKeeper();
   private readonly finder = new GuardFinder();
   private readonly families = new FamilySynthesis();
+  private readonly clauseReasons = new WeakMap<Solution, ClauseReasons>();
   private latest: { key: string; outcome: Synthesizer | Stopped } | undefined;
 
   /** With `startHelper`, a long search for guards gets a second thread. */
@@ -48,12 +50,22 @@ export class Analyser {
     const meter = new Meter(options.limits, monitor, this.totals);
     const assistance = { onProvisional, startHelper: this.startHelper };
     return this.withSolved(net, options, meter, (synthesizer) =>
-      synthesizer.within(options, assistance, (synthesize) =>
-        families && options.method === 'best'
-          ? this.families.run(synthesizer.solution, families, options.effort, synthesize)
-          : synthesize(),
-      ),
+      synthesizer.within(options, assistance, (synthesize) => {
+        const { solution } = synthesizer;
+        const synthesis =
+          families && options.method === 'best'
+            ? this.families.run(solution, families, options.effort, synthesize)
+            : synthesize();
+        if (synthesis.status !== 'ok') return synthesis;
+        return { ...synthesis, guards: this.reasonsIn(solution).withinBudget(synthesis.guards) };
+      }),
     );
+  }
+
+  /** The guards of a synthesis again, with all that its budget for reasons left out. */
+  reasons(net: Net, options: Options, request: ReasonRequest, monitor?: Monitor): Guard[] | Stopped {
+    const meter = new Meter(options.limits, monitor, this.totals);
+    return this.withSolved(net, options, meter, ({ solution }) => this.reasonsIn(solution).onRequest(request));
   }
 
   /** Verifies the net under its written guards, then compares it with the maximally permissive one. */
@@ -78,6 +90,11 @@ export class Analyser {
       solution.space.meter = new Meter({ memoryMb: options.limits.memoryMb }, monitor);
       return solution;
     });
+  }
+
+  private reasonsIn(solution: Solution): ClauseReasons {
+    if (!this.clauseReasons.has(solution)) this.clauseReasons.set(solution, new ClauseReasons(solution));
+    return this.clauseReasons.get(solution)!;
   }
 
   private withSolved<T>(net: Net, options: Options, meter: Meter, use: (solved: Synthesizer) => T): T | Stopped {

@@ -21,6 +21,46 @@ export interface Loss extends Witness {
   readonly requirement: Requirement;
 }
 
+/** A critical marking, and the loss that starts where firing there would lead. */
+export interface Danger {
+  readonly witness: Witness;
+  readonly loss: Loss;
+}
+
+/** What one top-level conjunct of a guard is there for. */
+export interface Reason {
+  readonly clause: Condition;
+  /** Each firing that only this clause holds back would lose one of them. */
+  readonly requirements: readonly Requirement[];
+  /** A nearest such firing. It loses the first requirement. */
+  readonly danger?: Danger;
+  /** The budget ran out: there may be more requirements, and no danger. */
+  readonly partial?: true;
+}
+
+/** No controller keeps all these requirements, even with all others dropped. */
+export interface Conflict {
+  readonly requirements: readonly Requirement[];
+  /** It is proved that one can if any of them is dropped. */
+  readonly isMinimal: boolean;
+}
+
+/** In the witness, `requirement` rules out the controllable `transitions`. */
+export interface Hold {
+  readonly requirement: Requirement;
+  readonly transitions: readonly number[];
+  readonly witness: Witness;
+  /** From where the first of them leads. Absent when the specification itself refuses them. */
+  readonly loss?: Loss;
+}
+
+/** What a changed net's controller never lets fire, although the plant can. */
+export interface Standstill {
+  readonly transitions: readonly number[];
+  /** Nothing at all fires. */
+  readonly isTotal: boolean;
+}
+
 /**
  * What keeps something from ever happening: the plant alone, or the requirements.
  * `unknown` when the plant beyond the forbidden markings is too large to tell.
@@ -52,8 +92,19 @@ export type Finding =
   | { readonly code: 'guard-restrictive'; readonly transition: number; readonly witness?: Witness }
   /** The written guard is exact, but none is needed, or the synthesised one is smaller. */
   | { readonly code: 'guard-needless' | 'guard-shorter'; readonly transition: number }
-  /** `loss` starts from the initial marking. Making `remedy` controllable would give a controller. */
-  | { readonly code: 'unsynthesizable'; readonly loss: Loss; readonly remedy?: number }
+  /**
+   * `loss` starts from the initial marking, and `holds` tell why it is one. Making `remedy` controllable would give a
+   * controller, and so would `allow deadlock` if `withDeadlock` is present.
+   */
+  | {
+      readonly code: 'unsynthesizable';
+      readonly loss: Loss;
+      readonly conflict: Conflict;
+      readonly holds: readonly Hold[];
+      readonly remedy?: number;
+      readonly withRemedy?: Standstill;
+      readonly withDeadlock?: Standstill;
+    }
   /** From `check`: under the written guards the witness is reached, and `requirement` fails there. */
   | { readonly code: 'violated'; readonly requirement: Requirement; readonly witness: Witness }
   | { readonly code: 'forbid-unreachable'; readonly index: number }
@@ -103,8 +154,9 @@ export interface Guard extends FoundGuard {
   readonly transition: number;
   readonly critical: bigint;
   readonly sound: bigint;
-  /** A nearest critical marking, and what firing there would lose. A provisional guard has none. */
-  readonly prevents?: { readonly witness: Witness; readonly loss: Loss };
+  /** At a nearest critical marking. A provisional guard has none, and no reasons. */
+  readonly prevents?: Danger;
+  readonly reasons?: readonly Reason[];
 }
 
 /** The one guard of a statement. It is verified exact on the present net. */

@@ -1,15 +1,15 @@
-import type { InlayHint, Range } from 'vscode-languageserver';
+import type { InlayHint, MarkupContent, Range } from 'vscode-languageserver';
 import { guardEdits } from '../../language/edits.js';
-import type { Net } from '../../language/model/net.js';
 import type { ParsedNet } from '../../language/parse.js';
 import { printCondition, printName, wrapCondition } from '../../language/print.js';
 import { inexactTransitions } from '../diagnostics/rules/guards.js';
-import { counted, guardRemarks, preventionSentence } from '../diagnostics/wording.js';
+import { counted, cutGuard, effectSentence, guardRemarks } from '../diagnostics/wording.js';
 import type { Controller, Guard } from '../engine/results.js';
 import { ownGuardOf, statementOf } from './anchors.js';
 import type { ClientSupport } from './client-support.js';
 import { codeBlock, escapeMarkdown, markup } from './markdown.js';
 import { spanOf, toLspEdits, touches } from './ranges.js';
+import { reasonParagraphs } from './reasons.js';
 import type { Session } from './synthesis/session.js';
 import type { Sessions } from './synthesis/sessions.js';
 
@@ -22,11 +22,13 @@ const MOST_INSTANCES_IN_TOOLTIP = 12;
 interface HintData {
   readonly uri: string;
   readonly revision: number;
+  readonly offset: number;
 }
 
 /** A hint for each guard that is missing or not exact. Transitions that stand in one statement share theirs. */
-export function hintsIn({ document, snapshot, settings }: Session, range: Range, support: ClientSupport): InlayHint[] {
-  const { text, parsed, answer, provisional, running } = snapshot;
+export function hintsIn(session: Session, range: Range, support: ClientSupport): InlayHint[] {
+  const { document, snapshot, settings } = session;
+  const { text, parsed, answer } = snapshot;
   const { net, source } = parsed;
   if (!settings.hints || !net || !source || answer?.status !== 'ok') return [];
   const visible = spanOf(document, range);
@@ -34,16 +36,13 @@ export function hintsIn({ document, snapshot, settings }: Session, range: Range,
     .filter(([offset]) => touches(visible, { start: offset, end: offset }))
     .map(([offset, guards]) => {
       const changes = guards.map(({ transition, condition }) => ({ transition, guard: condition }));
-      const paragraphs = guards.length === 1 ? explainOne(parsed, guards[0]) : explainSeveral(parsed, guards);
-      if (provisional)
-        paragraphs.push(`Exact, but the search for shorter guards ${running ? 'goes on' : 'was stopped'}.`);
       return {
         position: document.positionAt(offset),
         label: label(parsed, guards),
-        tooltip: markup(paragraphs, support),
+        tooltip: tooltipOf(session, guards, support),
         textEdits: toLspEdits(document, guardEdits(text, parsed, changes)),
         paddingLeft: true,
-        data: { uri: document.uri, revision: snapshot.revision } satisfies HintData,
+        data: { uri: document.uri, revision: snapshot.revision, offset } satisfies HintData,
       };
     });
 }
@@ -69,7 +68,7 @@ function hintOffset(parsed: ParsedNet, transition: number): number {
 function label(parsed: ParsedNet, [first, ...others]: readonly Guard[]): string {
   const head = ownGuardOf(parsed, first.transition) ? 'should be' : headOf(parsed, first.transition);
   const tail = others.length > 0 ? ` (+${others.length} more)` : '';
-  return shortened(`${head} ${printCondition(first.condition, parsed.net!)}`, LONGEST_LABEL - tail.length) + tail;
+  return cutGuard(`${head} ${printCondition(first.condition, parsed.net!)}`, LONGEST_LABEL - tail.length) + tail;
 }
 
 /** What stands before the guard once it is written: a clause, an instance's clause or a statement. */
@@ -81,36 +80,24 @@ function headOf({ net, source }: ParsedNet, index: number): string {
   return transition.instance ? `guard[${transition.instance.indices.join(', ')}]:` : 'guard';
 }
 
-/** Cuts after an `and` or `or` where it can, and always between words: half a number would mislead. */
-function shortened(text: string, room: number): string {
-  if (text.length <= room) return text;
-  const start = text.slice(0, room - 1);
-  return `${(/^.* (?:and|or) /.exec(start) ?? /^.* /.exec(start))?.[0] ?? ''}…`;
-}
-
-function explainOne(parsed: ParsedNet, guard: Guard): string[] {
-  const net = parsed.net!;
-  return [
-    guardBlock(parsed, [guard]),
-    `False in ${counted(guard.critical, 'critical marking')}, true in ${counted(guard.sound, 'sound marking')}.`,
-    ...prevention(net, guard),
-    ...guardRemarks(guard).map(escapeMarkdown),
-  ];
-}
-
-function explainSeveral(parsed: ParsedNet, guards: readonly Guard[]): string[] {
-  const net = parsed.net!;
+/** `guards[0]` is the one whose reasons are told. */
+function tooltipOf(session: Session, guards: readonly Guard[], support: ClientSupport): MarkupContent {
+  const { parsed, provisional, running } = session.snapshot;
+  const [first] = guards;
   const shown = guards.slice(0, MOST_INSTANCES_IN_TOOLTIP);
-  const counts = shown.map(({ transition, critical, sound }) => {
-    const name = escapeMarkdown(net.transitions[transition].name);
-    return `- ${name}: ${counted(critical, 'critical marking')}, ${counted(sound, 'sound marking')}`;
-  });
-  if (guards.length > shown.length) counts.push(`- and ${counted(guards.length - shown.length, 'more instance')}`);
-  return [guardBlock(parsed, shown), ...prevention(net, guards[0]), counts.join('\n')];
-}
-
-function prevention(net: Net, { transition, prevents }: Guard): string[] {
-  return prevents ? [`**Without it:** ${escapeMarkdown(preventionSentence(net, transition, prevents))}`] : [];
+  const hidden = guards.length - shown.length;
+  const name = escapeMarkdown(parsed.net!.transitions[first.transition].name);
+  return markup(
+    [
+      guardBlock(parsed, shown),
+      hidden > 0 ? `And ${counted(hidden, 'more instance')}.` : '',
+      guards.length > 1 ? `For example, ${name}:` : '',
+      ...reasonParagraphs(session, first, support),
+      escapeMarkdown([effectSentence(first), ...guardRemarks(first)].join(' ')),
+      provisional ? `Exact, but the search for shorter guards ${running ? 'goes on' : 'was stopped'}.` : '',
+    ],
+    support,
+  );
 }
 
 function guardBlock(parsed: ParsedNet, guards: readonly Guard[]): string {

@@ -10,7 +10,7 @@ const workspace = createWorkspace(connection);
 
 connection.onInitialize((params): InitializeResult => {
   const synthesis = new SynthesisServer(connection, params, workspace);
-  registerFeatures(connection, params, workspace, (uri) => synthesis.sessions.get(uri)?.snapshot.answer);
+  registerFeatures(connection, params, workspace, (uri) => synthesis.findingsOf(uri));
   connection.onInitialized(() => synthesis.initialized());
   connection.onShutdown(() => synthesis.sessions.closeAll());
   const textDocumentSync = { openClose: true, change: TextDocumentSyncKind.Incremental, save: true } as const;

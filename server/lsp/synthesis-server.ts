@@ -13,10 +13,12 @@ import { CODE_ACTION_KINDS, CodeActions } from './code-actions.js';
 import { Commands } from './commands.js';
 import { DiagnosticsPublisher } from './diagnostics-publisher.js';
 import { diagnosticsOf } from './diagnostics.js';
+import type { Findings } from './features/hover.js';
 import { registerFormatRequests } from './format-requests.js';
 import { hintsIn, isCurrent } from './hints.js';
 import { OPEN_VIEW_COMMAND, SHOWN, STATUS, type InitializationOptions, type ShownParams } from './protocol.js';
 import { rangeOf } from './ranges.js';
+import { reasonParagraphs } from './reasons.js';
 import { SettingsSource } from './settings.js';
 import type { Session } from './synthesis/session.js';
 import { Sessions } from './synthesis/sessions.js';
@@ -67,6 +69,15 @@ export class SynthesisServer {
     connection.client
       .register(DidChangeWatchedFilesNotification.type, { watchers: [{ globPattern: '**/*.pn' }] })
       .catch(() => connection.console.warn('The editor declined to report changes of files.'));
+  }
+
+  findingsOf(uri: string): Findings | undefined {
+    const session = this.sessions.get(uri);
+    if (!session) return undefined;
+    return {
+      synthesis: session.snapshot.answer,
+      reasonsFor: async (guard) => reasonParagraphs(session, guard, this.support),
+    };
   }
 
   private followFiles(): void {

@@ -1,6 +1,7 @@
 import type { Net } from '../../language/model/net.js';
 import { printCondition } from '../../language/print.js';
-import { counted, guardRemarks, markingPhrase, preventionSentence } from '../diagnostics/wording.js';
+import { purposePhrase } from '../diagnostics/reason-wording.js';
+import { counted, cutCondition, guardRemarks, markingPhrase } from '../diagnostics/wording.js';
 import type { Behaviour } from '../engine/behaviour.js';
 import { explainPaper, type Explanation, type FormExplanation } from '../engine/guards/explanation.js';
 import { LimitReached, Meter } from '../engine/meter.js';
@@ -38,7 +39,9 @@ export function transitionDetails(
     ...summary,
     guard: printCondition(guard.condition, net),
     remarks: [
-      ...(guard.prevents ? [preventionSentence(net, transition, guard.prevents)] : []),
+      ...(guard.reasons ?? []).map(
+        ({ clause, requirements }) => `${cutCondition(net, clause)} ${purposePhrase(net, requirements)}.`,
+      ),
       ...guardRemarks(guard),
       ...(explanation ? [] : [TOO_LARGE]),
     ],

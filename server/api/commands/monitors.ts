@@ -13,6 +13,7 @@ import type * as answers from '../answers.js';
 import { engineOptions } from '../engine-options.js';
 import { controlledFile } from '../monitors/controlled-file.js';
 import { monitorNames } from '../monitors/monitor-text.js';
+import { noControllerFields } from '../named-reasons.js';
 import { noticesOf, type NetFile } from '../net-file.js';
 import type { MonitorsOptions } from '../options.js';
 import { refuseOtherConstants } from '../other-constants.js';
@@ -39,8 +40,11 @@ export async function monitors(
     return { status: 'limit', fields: { admissible: admissible?.toString() }, notices: noticesOf(input, outcome) };
   }
   if (outcome.status === 'unsynthesizable') {
-    const fields = { trace: transitionNames(net, outcome.trace) };
-    return { status: 'unsynthesizable', fields, notices: noticesOf(input, outcome) };
+    return {
+      status: 'unsynthesizable',
+      fields: noControllerFields(parsed, outcome),
+      notices: noticesOf(input, outcome),
+    };
   }
   const known = { admissible: String(admissible) };
   if (outcome.status !== 'ok') return obstacleReply(input, outcome, known);

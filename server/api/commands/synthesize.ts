@@ -5,12 +5,14 @@ import { printCondition } from '../../../language/print.js';
 import { printLoop, printNameTemplate, printTemplate } from '../../../language/print-template.js';
 import { transitionNames } from '../../diagnostics/wording.js';
 import { Analyser } from '../../engine/analyser.js';
+import type { FamilyInput } from '../../engine/families/family.js';
 import type { Monitor } from '../../engine/meter.js';
 import type { FamilyGuard, Guard, Stopped, Synthesis } from '../../engine/results.js';
 import type * as answers from '../answers.js';
 import { engineOptions } from '../engine-options.js';
+import { namedReasons, noControllerFields } from '../named-reasons.js';
 import { noticesOf, type NetFile } from '../net-file.js';
-import type { SynthesizeOptions } from '../options.js';
+import type { InputOptions, SynthesizeOptions } from '../options.js';
 import type { ReplyFor } from '../reply.js';
 import { startHelper } from '../threads/start-helper.js';
 
@@ -23,11 +25,14 @@ export async function synthesize(
   monitor: Monitor,
   analyser = new Analyser(startHelper),
 ): Promise<SynthesisReply> {
-  // Another tool's file has no families, and should not have to load the parser.
-  const families =
-    input.original && (await import('../../families/family-input.js')).familyInputOf(input.parsed, options.const);
+  const families = await familiesOf(input, options);
   const settings = { ...engineOptions(options), withoutAlternatives: true };
   return synthesisReply(input, analyser.synthesize(input.net, settings, monitor, undefined, families));
+}
+
+/** Another tool's file has none, and should not have to load the parser. */
+export async function familiesOf(input: NetFile, options: InputOptions): Promise<FamilyInput | undefined> {
+  return input.original && (await import('../../families/family-input.js')).familyInputOf(input.parsed, options.const);
 }
 
 export function synthesisReply(input: NetFile, synthesis: Synthesis): SynthesisReply {
@@ -35,11 +40,11 @@ export function synthesisReply(input: NetFile, synthesis: Synthesis): SynthesisR
   const common = { synthesis, notices: noticesOf(input, synthesis) };
   switch (synthesis.status) {
     case 'limit':
-      return { ...common, status: 'limit', fields: certainFields(net, synthesis) };
+      return { ...common, status: 'limit', fields: certainFields(input, synthesis) };
     case 'unsynthesizable':
-      return { ...common, status: 'unsynthesizable', fields: { trace: transitionNames(net, synthesis.trace) } };
+      return { ...common, status: 'unsynthesizable', fields: noControllerFields(input.parsed, synthesis) };
     case 'ok': {
-      const guards = synthesis.guards.map((guard) => namedGuard(net, guard));
+      const guards = synthesis.guards.map((guard) => namedGuard(input, guard));
       const families = (synthesis.families ?? []).map((family) => namedFamily(net, family));
       return { ...common, status: 'ok', fields: { admissible: String(synthesis.admissible), guards, families } };
     }
@@ -47,18 +52,18 @@ export function synthesisReply(input: NetFile, synthesis: Synthesis): SynthesisR
 }
 
 function certainFields(
-  net: Net,
+  input: NetFile,
   { admissible, provisional }: Stopped,
 ): Omit<answers.SynthesisStopped, 'status' | 'diagnostics'> {
   if (admissible === undefined) return {};
   return {
     admissible: String(admissible),
-    guards: (provisional?.guards ?? []).map((guard) => namedGuard(net, guard)),
-    pending: provisional?.pending && transitionNames(net, provisional.pending),
+    guards: (provisional?.guards ?? []).map((guard) => namedGuard(input, guard)),
+    pending: provisional?.pending && transitionNames(input.net, provisional.pending),
   };
 }
 
-function namedGuard(net: Net, guard: Guard): answers.Guard {
+function namedGuard({ net, parsed }: NetFile, guard: Guard): answers.Guard {
   return {
     transition: net.transitions[guard.transition].name,
     guard: printCondition(guard.condition, net),
@@ -68,6 +73,7 @@ function namedGuard(net: Net, guard: Guard): answers.Guard {
     minimalAmong: guard.minimalAmong,
     paperUsesUpperBounds: guard.paperUsesUpperBounds,
     paperTooLong: guard.paperTooLong === true,
+    reasons: namedReasons(parsed, guard),
   };
 }
 

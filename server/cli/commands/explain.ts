@@ -27,7 +27,8 @@ export function registerExplain(program: Command): void {
     .summary('show how a guard comes about')
     .description(
       "Show the steps of Dideban and Alla's method for one transition: its critical and sound markings, " +
-        "their over-states and the cover table; then the paper's guard beside the shortest one found.",
+        "their over-states and the cover table; then the paper's guard beside the shortest one found, " +
+        'and the reason for each clause of that.',
     )
     .argument('<file>', 'a .pn file, or a PNML, TINA or LoLA file')
     .argument('<transition>', "a controllable transition, such as t1 or 'load[2]'")
@@ -46,6 +47,9 @@ async function explain(file: string, name: string, flags: AnalysisOptions): Prom
   const analyser = new Analyser();
   const synthesis = analyser.synthesize(net, options, progressMonitor());
   if (synthesis.status !== 'ok') return synthesisReply(input, synthesis);
+  const guards = synthesis.guards.filter((guard) => guard.transition === transition);
+  const reasoned = analyser.reasons(net, options, { guards }, progressMonitor());
+  if ('status' in reasoned) return synthesisReply(input, reasoned);
   const behaviour = analyser.behaviour(net, options);
   if ('status' in behaviour) return synthesisReply(input, behaviour);
 
@@ -54,11 +58,12 @@ async function explain(file: string, name: string, flags: AnalysisOptions): Prom
     const sound = markingSetOf(behaviour.diagram({ sound: transition }));
     return {
       net,
+      parsed: input.parsed,
       transition,
       admissible: synthesis.admissible,
       border: { shown: behaviour.list('border', MOST_BORDER_SHOWN), count: behaviour.count('border') },
       steps: explainPaper({ critical, sound }, meter),
-      best: synthesis.guards.find((guard) => guard.transition === transition),
+      best: reasoned[0],
     };
   });
   if ('status' in account) return synthesisReply(input, account);

@@ -6,10 +6,10 @@ import type { MarkingGraph } from '../../../drawing/subjects.js';
 import { initialMarking, type Net } from '../../../language/model/net.js';
 import { grouped } from '../../../language/problem.js';
 import { engineOptions } from '../../api/engine-options.js';
+import { noControllerFields } from '../../api/named-reasons.js';
 import { noticesOf, type NetFile } from '../../api/net-file.js';
 import type { AnalysisOptions } from '../../api/options.js';
 import { invalidRequest } from '../../api/reply.js';
-import { transitionNames } from '../../diagnostics/wording.js';
 import { Analyser } from '../../engine/analyser.js';
 import type { Synthesis } from '../../engine/results.js';
 import { markedNet } from '../../view/marked-net.js';
@@ -118,8 +118,7 @@ function graphJson(net: Net, { nodes, edges }: MarkingGraph): object {
 }
 
 function outcome(input: NetFile, failure: Synthesis | undefined): Report {
-  const fields =
-    failure?.status === 'unsynthesizable' ? { trace: transitionNames(input.net, failure.trace) } : undefined;
+  const fields = failure?.status === 'unsynthesizable' ? noControllerFields(input.parsed, failure) : undefined;
   return { status: failure?.status ?? 'ok', fields, notices: noticesOf(input, failure) };
 }
 

@@ -2,11 +2,12 @@ import type { Condition } from '../../../language/model/condition.js';
 import type { Marking } from '../../../language/model/net.js';
 import { markingNotation } from '../../../language/model/notation.js';
 import { printCondition } from '../../../language/print.js';
+import { namedReasons } from '../../api/named-reasons.js';
 import type { FormExplanation, Listing } from '../../engine/guards/explanation.js';
 import type { Account } from './explanation-lines.js';
 
 /** The fields of `explain --json`. Markings and over-states are in the paper's notation. */
-export function explanationJson({ net, transition, admissible, border, steps, best }: Account): object {
+export function explanationJson({ net, parsed, transition, admissible, border, steps, best }: Account): object {
   const notation = (marking: Marking): string => markingNotation(net, marking);
   const text = (guard?: Condition): string | undefined => guard && printCondition(guard, net);
   const set = ({ count, shown }: Listing): object => ({ count, shown: shown.map(notation) });
@@ -32,5 +33,7 @@ export function explanationJson({ net, transition, admissible, border, steps, be
     paperGuard: best && text(steps.guard),
     guard: text(best?.condition),
     minimalAmong: best?.minimalAmong,
+    plainerGuard: text(best?.plainer),
+    reasons: best && namedReasons(parsed, best),
   };
 }

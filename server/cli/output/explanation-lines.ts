@@ -2,9 +2,11 @@
 import { conditionSize, type Condition } from '../../../language/model/condition.js';
 import type { Marking, Net } from '../../../language/model/net.js';
 import { markingNotation } from '../../../language/model/notation.js';
+import type { ParsedNet } from '../../../language/parse.js';
 import { printCondition, printName } from '../../../language/print.js';
 import { grouped } from '../../../language/problem.js';
-import { counted, guardRemarks, preventionSentence } from '../../diagnostics/wording.js';
+import { dangerText, purposePhrase } from '../../diagnostics/reason-wording.js';
+import { capitalised, counted, guardRemarks } from '../../diagnostics/wording.js';
 import type { Explanation, FormExplanation, Listing } from '../../engine/guards/explanation.js';
 import type { Guard } from '../../engine/results.js';
 import { table } from './table.js';
@@ -16,6 +18,7 @@ const PAGE_WIDTH = 100;
 
 export interface Account {
   readonly net: Net;
+  readonly parsed: ParsedNet;
   readonly transition: number;
   readonly admissible: bigint;
   readonly border: Listing;
@@ -55,6 +58,7 @@ export function explanationLines(account: Account): Line[] {
   if (enabling)
     sections.push([`Enabling form, the dual: when ${name} may fire`, formLines(account, enabling, ENABLING)]);
   sections.push([`Guard of ${name}`, guardLines(account)]);
+  if (account.best) sections.push(['Reason for each clause', reasonLines(account, account.best)]);
   return sections.flatMap(([title, body], at) => [
     ...(at > 0 ? [''] : []),
     styled('bold', `${at + 1}. ${title}`),
@@ -119,7 +123,7 @@ function coverTable(net: Net, form: FormExplanation, columns: Listing, kind: str
   return [...lines, styled('dim', `    The columns are ${which} ${kind} markings, in the order above.`)];
 }
 
-function guardLines({ net, transition, steps, best }: Account): Line[] {
+function guardLines({ net, steps, best }: Account): Line[] {
   if (!best) return paragraph('None is needed: no marking is critical.');
   const size = (guard: Condition): string => counted(conditionSize(guard), 'place mention');
   const row = (method: string, guard: Condition | undefined, note?: string): Line[] => [
@@ -129,9 +133,22 @@ function guardLines({ net, transition, steps, best }: Account): Line[] {
   return [
     ...row("Paper's method:  ", steps.guard, CHOICES[steps.choice]),
     ...row('Shortest found:  ', best.condition),
-    '',
-    ...[...guardRemarks(best), preventionSentence(net, transition, best.prevents!)].flatMap(paragraph),
+    ...(best.plainer ? row('Plainer:         ', best.plainer) : []),
+    ...guardRemarks(best).flatMap((remark) => ['', ...paragraph(remark)]),
   ];
+}
+
+function reasonLines({ net, parsed: { source }, transition }: Account, { reasons = [] }: Guard): Line[] {
+  return reasons.flatMap((reason, at) => {
+    const danger = dangerText(net, transition, reason, source);
+    const purpose = `${capitalised(purposePhrase(net, reason.requirements, source))}.`;
+    const details = [danger ? `${purpose} ${danger.sentence}` : purpose, ...(danger?.lines ?? [])];
+    return [
+      ...(at > 0 ? [''] : []),
+      ['  ', styled('bold', printCondition(reason.clause, net))],
+      ...details.flatMap((detail) => wrap(detail, process.stdout, 4)).map((line) => `    ${line}`),
+    ];
+  });
 }
 
 function paragraph(text: string): Line[] {

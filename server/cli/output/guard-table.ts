@@ -3,10 +3,11 @@ import { printNameTemplate, printTemplate } from '../../../language/print-templa
 import { grouped } from '../../../language/problem.js';
 import type { NetFile } from '../../api/net-file.js';
 import { checkedSentences, groupName, regularMembers } from '../../diagnostics/family-wording.js';
-import { counted, guardRemarks } from '../../diagnostics/wording.js';
+import { requirementNames } from '../../diagnostics/requirement-names.js';
+import { counted, cutGuard, guardRemarks, listed } from '../../diagnostics/wording.js';
 import type { Controller, FamilyGuard, Guard } from '../../engine/results.js';
 import { table } from './table.js';
-import { styled, type Line } from './terminal.js';
+import { styled, type Line, type Piece } from './terminal.js';
 
 interface Row {
   readonly name: string;
@@ -16,6 +17,7 @@ interface Row {
   readonly notes: readonly string[];
 }
 
+const LONGEST_REQUIREMENT = 40;
 const NOTE_MARKS = '*†‡§¶';
 
 /** A row for each guard; the transitions of a statement that share theirs share a row. */
@@ -32,18 +34,18 @@ export function guardTable(input: NetFile, controller: Controller): Line[] {
     const number = notes.indexOf(note);
     return NOTE_MARKS[number % NOTE_MARKS.length].repeat(1 + Math.floor(number / NOTE_MARKS.length));
   };
-  const header = ['transition', 'critical', 'sound', 'guard'].map((title) => styled('dim', title));
+  const header = ['transition', 'critical', 'sound'].map((title) => styled('dim', title));
   const cells = rows.map((row) => [
     [row.name, ...row.notes.map(markOf)].join(' '),
     spanOf(row.guards.map(({ critical }) => critical)),
     spanOf(row.guards.map(({ sound }) => sound)),
-    styled('bold', row.text),
   ]);
+  const texts = [[styled('dim', 'guard')], ...rows.map((row) => [styled('bold', row.text), purposeOf(input, row)])];
   const footnotes = notes.map((note) => styled('dim', `${markOf(note)} ${note}`));
   return [
     summary,
     '',
-    ...table([header, ...cells], ['left', 'right', 'right']),
+    ...table([header, ...cells], ['left', 'right', 'right']).map((line, at) => [line, '  ', texts[at]].flat()),
     ...(notes.length > 0 ? ['', ...footnotes] : []),
   ];
 }
@@ -75,6 +77,16 @@ function rowsOf({ net, parsed }: NetFile, { guards, families = [] }: Controller)
   });
   const groups = Map.groupBy(guards, (guard) => familyOf.get(guard.transition) ?? guard);
   return [...groups].flatMap(([subject, own]) => ('template' in subject ? familyRows(subject, own) : ownRow(subject)));
+}
+
+/** The requirements that the guard is there for, as a comment. */
+function purposeOf({ parsed }: NetFile, { guards }: Row): Piece {
+  const requirements = guards.flatMap(({ reasons = [] }) => reasons.flatMap((reason) => reason.requirements));
+  const byFamily = Map.groupBy(requirementNames(parsed, requirements), (name) => name.replace(/\[.*?]/g, '[…]'));
+  const names = Array.from(byFamily, ([family, own]) =>
+    cutGuard(own.length > 1 ? family : own[0], LONGEST_REQUIREMENT),
+  );
+  return names.length > 0 ? styled('dim', `  // for ${listed(names)}`) : '';
 }
 
 /** The count that they all have, or the least and the greatest. */

@@ -1,8 +1,10 @@
 /** Written guards, judged against the synthesised ones. */
-import { conditionSize, type Condition } from '../../../language/model/condition.js';
+import { conditionSize, placeMentions, type Condition } from '../../../language/model/condition.js';
 import { printCondition, printName } from '../../../language/print.js';
+import { requirementKey } from '../../engine/reasons/restrictions.js';
 import type { Finding } from '../../engine/results.js';
 import { checkedSentences, familyClauses, familySize, groupName, writtenSize } from '../family-wording.js';
+import { purposePhrase } from '../reason-wording.js';
 import { consequence, counted, guardRemarks, shortCondition, witnessLines } from '../wording.js';
 import { arrivalPointers, lossPointers } from './pointers.js';
 import { exampleLine, subjectName, subjectsOf, type Context, type FindingOf, type Remedy, type Rule } from './rule.js';
@@ -22,6 +24,7 @@ export const guardMissing: Rule<'guard-missing'> = {
         `${subjectName(transition, context)} ${verb} a guard${ending}`,
         ...familyLines(transition, context),
         ...evidenceLines(finding, context),
+        ...purposeLines(transition, context),
       ],
       span: source?.transitions[transition].name,
       related: loss ? lossPointers(loss, context) : [],
@@ -120,15 +123,26 @@ export function inexactTransitions(findings: readonly Finding[]): number[] {
   return [...new Set(transitions)];
 }
 
+/** The witness shows one requirement, so this is for a guard that has more. */
+function purposeLines(transition: number, context: Context): string[] {
+  const { net, source, guards } = context;
+  const requirements = guards?.get(transition)?.reasons?.flatMap((reason) => reason.requirements) ?? [];
+  return new Set(requirements.map(requirementKey)).size > 1
+    ? [`In all, its guard ${purposePhrase(net, requirements, source)}.`]
+    : [];
+}
+
 /** A marking that shows the fault. A provisional finding has none. */
 function evidenceLines(
   { transition, witness, loss }: Omit<FindingOf<'guard-missing'>, 'code'>,
   context: Context,
 ): string[] {
-  const { net } = context;
+  const { net, guards } = context;
+  const guard = guards?.get(transition)?.condition ?? net.transitions[transition].guard;
+  const matter = guard && placeMentions(guard);
   return [
-    ...(witness ? [...exampleLine(transition, context), ...witnessLines(net, witness)] : []),
-    ...(loss ? [`Firing it there ${consequence(net, loss)}.`] : []),
+    ...(witness ? [...exampleLine(transition, context), ...witnessLines(net, witness, matter)] : []),
+    ...(loss ? [`Firing it there ${consequence(net, loss, context.source)}.`] : []),
   ];
 }
 
@@ -150,7 +164,7 @@ function familyLines(transition: number, { families, source }: Context): string[
   return sentences.length > 0 ? [sentences.join(' ')] : [];
 }
 
-/** The family's guard or the transitions' own; for one transition, then the paper's if that differs and is under `sizeToBeat`. */
+/** The family's guard or the transitions' own; for one transition, then its alternatives that are under `sizeToBeat`. */
 function writeGuard(verb: string, transition: number, context: Context, sizeToBeat = Infinity): Remedy[] {
   const { net, guards, families } = context;
   if (!guards) return [];
@@ -176,11 +190,19 @@ function writeGuard(verb: string, transition: number, context: Context, sizeToBe
     const title = `${verb} ${what}${forInstance(transition, context)}${ending(proposal)}`;
     return { title, preferred, changes: [{ transition, guard }] };
   };
-  const { condition, paper, paperUsesUpperBounds } = guards.get(transition)!;
-  const best = [...shared, remedy('guard', condition, !family)];
-  if (!paper || conditionSize(paper) >= sizeToBeat) return best;
-  if (printCondition(paper, net) === printCondition(condition, net)) return best;
-  return [...best, remedy(`the paper's form${paperUsesUpperBounds ? ' with upper bounds' : ''}`, paper, false)];
+  const { condition, plainer, paper, paperUsesUpperBounds } = guards.get(transition)!;
+  const offered = new Set([printCondition(condition, net)]);
+  const alternative = (what: string, guard: Condition | undefined): Remedy[] => {
+    if (!guard || conditionSize(guard) >= sizeToBeat || offered.has(printCondition(guard, net))) return [];
+    offered.add(printCondition(guard, net));
+    return [remedy(what, guard, false)];
+  };
+  return [
+    ...shared,
+    remedy('guard', condition, !family),
+    ...alternative('the plainer guard', plainer),
+    ...alternative(`the paper's form${paperUsesUpperBounds ? ' with upper bounds' : ''}`, paper),
+  ];
 }
 
 function removeGuard(transition: number, context: Context): Remedy {

@@ -37,10 +37,23 @@ export function requirementSpan(requirement: Requirement, { net, source }: Conte
   }
 }
 
+/** A deadlock is written nowhere, so it goes on the firing that leads into it, or else on the net. */
+export function faultSpan(requirement: Requirement, trace: readonly number[], context: Context): Span | undefined {
+  const { source } = context;
+  const last = trace.length > 0 ? source?.transitions[trace[trace.length - 1]] : undefined;
+  return (
+    requirementSpan(requirement, context) ??
+    last?.name ??
+    source?.name ??
+    (source?.transitions[0] ?? source?.places[0])?.name
+  );
+}
+
 export function requirementPointers(requirement: Requirement, context: Context): Pointer[] {
   const { net, source } = context;
   const span = requirementSpan(requirement, context);
-  if (requirement.kind !== 'spec') return [{ span, message: `At stake: ${requirementPhrase(net, requirement)}.` }];
+  if (requirement.kind !== 'spec')
+    return [{ span, message: `At stake: ${requirementPhrase(net, requirement, source)}.` }];
   const place = quoted(net.places[requirement.place]);
   return [
     { span, message: `${quoted(net.transitions[requirement.transition])} takes from ${place} here.` },

@@ -1,70 +1,15 @@
-/** Requirements that cannot be kept, are not kept, or never come into play. */
-import { positionKey, type Span } from '../../../language/problem.js';
-import type { Obstacle, Requirement } from '../../engine/results.js';
+/** Requirements that are not kept, or never come into play. */
+import type { Obstacle } from '../../engine/results.js';
 import { hasSpecification } from '../../engine/supervisor/plant-search.js';
-import { capitalised, failureClause, quoted, requirementPhrase, witnessLines } from '../wording.js';
-import {
-  arrivalPointers,
-  obstaclePointers,
-  requirementPointers,
-  requirementSpan,
-  transitionPointers,
-} from './pointers.js';
-import type { Context, Rule } from './rule.js';
-
-export const unsynthesizable: Rule<'unsynthesizable'> = {
-  describe({ loss, remedy }, context) {
-    const { net } = context;
-    const { requirement, trace } = loss;
-    const failure = failureClause(net, requirement, loss.marking);
-    const remedies = remedy === undefined ? [] : [remedy];
-    return {
-      severity: 'error',
-      lines: [
-        `No controller exists: ${requirementPhrase(net, requirement)} cannot be ${requirement.kind.startsWith('spec') ? 'respected' : 'upheld'}.`,
-        trace.length > 0
-          ? `Uncontrollable firings alone lead from the start to a marking where ${failure}.`
-          : `Already at the start, ${failure}.`,
-        ...witnessLines(net, loss),
-        ...remedies.map((each) => `A controller would exist if ${quoted(net.transitions[each])} were controllable.`),
-        ...deadlockAdvice(requirement),
-      ],
-      span: faultSpan(requirement, trace, context),
-      related: [
-        ...transitionPointers(
-          trace.filter((step) => step !== remedy),
-          context,
-          'cannot be prevented',
-        ),
-        ...transitionPointers(remedies, context, 'would have to be controllable'),
-        ...requirementPointers(requirement, context),
-      ],
-      witness: loss,
-    };
-  },
-  remedies({ remedy }, context) {
-    if (remedy === undefined) return [];
-    const title = `Make ${quoted(context.net.transitions[remedy])} controllable${declaredAlong(remedy, context)}`;
-    // Whether the real plant allows this is for the engineer to say, so no editor should apply it unasked.
-    return [{ title, preferred: false, makeControllable: remedy }];
-  },
-};
-
-/** One keyword declares a whole family, a list, or a transition of every unit of a module, and changes them all. */
-function declaredAlong(transition: number, { net, source }: Context): string {
-  const keywords = source?.transitions.map(({ keyword }) => positionKey(keyword)) ?? [];
-  const others = net.transitions.filter((_, index) => index !== transition && keywords[index] === keywords[transition]);
-  if (others.length <= 1) return others.map((other) => `, and with it ${quoted(other)}`).join('');
-  const { instance } = net.transitions[transition];
-  const isFamily = instance && others.every((other) => other.instance?.family === instance.family);
-  return `, and with it the ${others.length} others of its ${isFamily ? 'family' : 'declaration'}`;
-}
+import { capitalised, failureClause, requirementPhrase, witnessLines } from '../wording.js';
+import { arrivalPointers, faultSpan, obstaclePointers, requirementPointers } from './pointers.js';
+import type { Rule } from './rule.js';
 
 export const violated: Rule<'violated'> = {
   describe: ({ requirement, witness }, context) => ({
     severity: 'error',
     lines: [
-      `As written, the net reaches a marking where ${failureClause(context.net, requirement, witness.marking)}.`,
+      `As written, the net reaches a marking where ${failureClause(context.net, requirement, witness.marking, context.source)}.`,
       ...witnessLines(context.net, witness),
     ],
     span: faultSpan(requirement, witness.trace, context),
@@ -106,19 +51,3 @@ export const goalUnreachable: Rule<'goal-unreachable'> = {
     witness,
   }),
 };
-
-/** A deadlock is written nowhere, so it goes on the firing that leads into it, or else on the net. */
-function faultSpan(requirement: Requirement, trace: readonly number[], context: Context): Span | undefined {
-  const { source } = context;
-  const last = trace.length > 0 ? source?.transitions[trace[trace.length - 1]] : undefined;
-  return (
-    requirementSpan(requirement, context) ??
-    last?.name ??
-    source?.name ??
-    (source?.transitions[0] ?? source?.places[0])?.name
-  );
-}
-
-function deadlockAdvice({ kind }: Requirement): string[] {
-  return kind === 'deadlock' ? ["If the net is meant to stop, say where with a 'goal', or add 'allow deadlock'."] : [];
-}

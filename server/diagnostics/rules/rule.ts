@@ -57,6 +57,8 @@ export interface Description {
   readonly related?: readonly Pointer[];
   readonly witness?: Witness & { readonly loop?: readonly number[] };
   readonly unnecessary?: boolean;
+  /** Other pieces of text that are just as much at fault. */
+  readonly also?: readonly Description[];
 }
 
 /** What a quick fix would do. fixes.ts makes edits of it, so that wording a finding never loads the parser. */

@@ -1,8 +1,9 @@
 import type { Finding } from '../../engine/results.js';
+import { unsynthesizable } from './conflict.js';
 import { guardMissing, guardNeedless, guardRestrictive, guardShorter, guardUnsafe } from './guards.js';
 import { limit, unbounded } from './limits.js';
 import { nameMisleading } from './names.js';
-import { forbidUnreachable, goalUnreachable, unsynthesizable, violated } from './requirements.js';
+import { forbidUnreachable, goalUnreachable, violated } from './requirements.js';
 import type { Rule } from './rule.js';
 import { transitionBlocked, transitionDead } from './transitions.js';
 

@@ -1,17 +1,13 @@
 /** What can be said about a net's requirements and transitions, whatever guards are written in it. */
 import type { Condition } from '../../../language/model/condition.js';
 import { plantEnabledCondition } from '../../../language/model/firing.js';
-import { initialMarking, type Net } from '../../../language/model/net.js';
-import type { Finding, Loss } from '../results.js';
+import type { Net } from '../../../language/model/net.js';
+import { unsynthesizable } from '../reasons/no-controller.js';
+import type { Finding } from '../results.js';
 import { allTransitions } from '../spaces/incidence.js';
-import type { StateSpace } from '../spaces/state-space.js';
-import { hasController, solveFixpoint } from './fixpoint.js';
+import { solveFixpoint } from './fixpoint.js';
 import { hasSpecification, PlantSearch, type PlantAnswer } from './plant-search.js';
-import { forbiddenCondition, uncontrollableTransitions } from './requirements.js';
-import { sideQuestion } from './side-question.js';
 import type { Solution } from './solution.js';
-
-const MAX_REMEDIES_TRIED = 64;
 
 export function netFindings(solution: Solution): Finding[] {
   const { net, space } = solution;
@@ -57,35 +53,4 @@ function isGoalRuledOut(solution: Solution, index: number): boolean {
   const others: Net = { ...net, goals: net.goals.toSpliced(index, 1), allowDeadlock: true };
   const reached = space.reach(solveFixpoint(others, solution).good);
   return !space.isEmpty(reached) && space.isEmpty(space.where(reached, condition));
-}
-
-function unsynthesizable(solution: Solution): Finding {
-  const { net, space } = solution;
-  const loss = solution.lossFrom(initialMarking(net))!;
-  const remedy = remedyCandidates(net, loss).find((transition) => wouldHelp(net, space, transition));
-  return { code: 'unsynthesizable', loss, remedy };
-}
-
-/** The transitions on the way to the loss, the last first; a forbidden marking there leaves no other way out. */
-function remedyCandidates(net: Net, { trace, requirement }: Loss): number[] {
-  const isRefusal = requirement.kind === 'spec' || requirement.kind === 'spec-part';
-  const onTheWay = [...trace.toReversed(), ...(isRefusal ? [requirement.transition] : [])];
-  const others = isRefusal || requirement.kind === 'forbid' ? [] : uncontrollableTransitions(net);
-  return [...new Set([...onTheWay, ...others])].slice(0, MAX_REMEDIES_TRIED);
-}
-
-function wouldHelp(net: Net, space: StateSpace, transition: number): boolean {
-  const transitions = net.transitions.with(transition, { ...net.transitions[transition], controllable: true });
-  const changed: Net = { ...net, transitions };
-  const { meter } = space;
-  try {
-    return (
-      sideQuestion(meter, (side) => {
-        space.meter = side;
-        return hasController(changed, { space, explored: space.explore(forbiddenCondition(changed)) });
-      }) === true
-    );
-  } finally {
-    space.meter = meter;
-  }
 }

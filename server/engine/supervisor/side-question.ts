@@ -1,4 +1,5 @@
 import type { Meter } from '../meter.js';
+import type { StateSpace } from '../spaces/state-space.js';
 import { orStopped } from '../stopped.js';
 
 const SIDE_QUESTION_STEPS = 1_500_000;
@@ -13,4 +14,18 @@ export function sideQuestion<T>(meter: Meter, task: (meter: Meter) => T, steps =
   // A run that is out of time must stop here, or its findings would depend on the clock.
   meter.poll();
   return 'answer' in outcome ? outcome.answer : undefined;
+}
+
+/** A side question that works in the space of the run. */
+export function sideQuestionIn<T>(space: StateSpace, task: () => T, steps?: number): T | undefined {
+  const { meter } = space;
+  const ask = (side: Meter): T => {
+    space.meter = side;
+    return task();
+  };
+  try {
+    return sideQuestion(meter, ask, steps);
+  } finally {
+    space.meter = meter;
+  }
 }

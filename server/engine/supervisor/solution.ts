@@ -6,7 +6,7 @@ import type { Diagram } from '../sets/diagram.js';
 import { Routes } from '../spaces/routes.js';
 import type { Exploration } from '../spaces/space-keeper.js';
 import type { States, StateSpace } from '../spaces/state-space.js';
-import { solveFixpoint, type Fixpoint } from './fixpoint.js';
+import { solveFixpoint, type Fixpoint, type Removal } from './fixpoint.js';
 import { controllableTransitions, forbiddenBy, uncontrollableTransitions } from './requirements.js';
 
 /** The maximally permissive behaviour of a net, as sets of markings. */
@@ -44,6 +44,10 @@ export class Solution implements Behaviour {
 
   get hasController(): boolean {
     return !this.space.isEmpty(this.admissible);
+  }
+
+  get removals(): readonly Removal[] {
+    return this.fixpoint.removals;
   }
 
   /** The transitions that need a guard. */

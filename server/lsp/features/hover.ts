@@ -6,8 +6,8 @@ import { positionKey } from '../../../language/problem.js';
 import { moduleAround } from '../../../language/scope.js';
 import type { ElementSource } from '../../../language/source-map.js';
 import { spanOf, type Declaration } from '../../../language/syntax/tree.js';
-import { counted } from '../../diagnostics/wording.js';
-import type { Controller, Synthesis } from '../../engine/results.js';
+import { counted, cutGuard, effectSentence } from '../../diagnostics/wording.js';
+import type { Controller, Guard, Synthesis } from '../../engine/results.js';
 import type { ClientSupport } from '../client-support.js';
 import { codeBlock, escapeMarkdown, inlineCode, markup } from '../markdown.js';
 import { commentOn, signatureOf } from './declaration-text.js';
@@ -22,12 +22,19 @@ const ROLES = {
   spec: 'Part of the **specification**: the controller must keep uncontrollable transitions from finding it short of tokens.',
 };
 
-export function hoverAt(
+/** What is known about the document's present text. */
+export interface Findings {
+  readonly synthesis?: Synthesis;
+  /** Markdown paragraphs. */
+  reasonsFor(guard: Guard): Promise<string[]>;
+}
+
+export async function hoverAt(
   view: DocumentView,
   position: Position,
-  synthesis: Synthesis | undefined,
+  findings: Findings | undefined,
   support: ClientSupport,
-): Hover | undefined {
+): Promise<Hover | undefined> {
   const occurrence = view.occurrenceAt(position);
   if (!occurrence) return undefined;
   const { program } = view;
@@ -37,17 +44,17 @@ export function hoverAt(
     codeBlock(shortened(signatureOf(each, program.fileOf(each)))),
     escapeMarkdown(shortened(commentOn(each, program.fileOf(each)))),
   ]);
-  const controller = synthesis?.status === 'ok' ? synthesis : undefined;
-  const paragraphs = [...described, ...facts(occurrence, declaration, lowerProgram(program), controller)];
+  const paragraphs = [...described, ...(await facts(occurrence, declaration, lowerProgram(program), findings))];
   return { contents: markup(paragraphs, support), range: view.rangeOf(occurrence.span) };
 }
 
-function facts(
+async function facts(
   { node }: Occurrence,
   declaration: Declaration,
   { net, source }: ParsedNet,
-  controller?: Controller,
-): string[] {
+  findings: Findings | undefined,
+): Promise<string[]> {
+  const controller = findings?.synthesis?.status === 'ok' ? findings.synthesis : undefined;
   const here = positionKey(spanOf(node));
   /** The elements that this very name stands for: several, in a loop or a module. */
   const meant = (sources: readonly ElementSource[] = []): number[] =>
@@ -71,7 +78,10 @@ function facts(
       const transitions = meant(source?.transitions);
       const parts = transitions.length === 1 ? partsBlock(transitions[0], net) : '';
       const roles = transitions.map((index) => [index, roleOf(index, net, controller)] as const);
-      return [role, parts, perElement(roles, net.transitions)];
+      const example = controller?.guards.find(({ transition }) => transitions.includes(transition));
+      const reasons = example ? await findings!.reasonsFor(example) : [];
+      const lead = example && transitions.length > 1 && inlineCode(printName(net.transitions[example.transition]));
+      return [role, parts, perElement(roles, net.transitions), lead ? `For example, ${lead}:` : '', ...reasons];
     }
     default:
       return [];
@@ -103,8 +113,8 @@ function roleOf(index: number, net: Net, controller?: Controller): string {
   if (finding('transition-dead')) return 'It can never fire.';
   if (finding('transition-blocked')) return 'It never fires under control.';
   if (guard) {
-    const condition = inlineCode(shortened(printCondition(guard.condition, net)));
-    return `Needs the guard ${condition}, which blocks it in ${counted(guard.critical, 'critical marking')} and allows it in ${counted(guard.sound, 'sound marking')}.`;
+    const condition = inlineCode(cutGuard(printCondition(guard.condition, net), MAX_CODE_LENGTH));
+    return `Needs the guard ${condition}. ${effectSentence(guard)}`;
   }
   if (controller && transition.controllable) return 'Needs no guard.';
   return transition.instance ? inlineCode(shortened(printArcs(transition, net))) : '';

@@ -6,7 +6,6 @@ import {
   type ServerCapabilities,
   type TextDocumentIdentifier,
 } from 'vscode-languageserver';
-import type { Synthesis } from '../../engine/results.js';
 import { clientSupport } from '../client-support.js';
 import { workspaceEdit } from '../workspace-edit.js';
 import { Importers } from '../workspace/importers.js';
@@ -15,7 +14,7 @@ import { completionsAt, TRIGGER_CHARACTERS } from './completion/completion.js';
 import { DocumentView } from './document-view.js';
 import { foldingRanges } from './folding.js';
 import { formattingEdits } from './formatting.js';
-import { hoverAt } from './hover.js';
+import { hoverAt, type Findings } from './hover.js';
 import { definitionsAt, highlightsAt, referencesAt, type ProgramsWith } from './navigation.js';
 import { flatOutline, outline } from './outline.js';
 import { renameEdits } from './rename.js';
@@ -36,12 +35,11 @@ export const FEATURE_CAPABILITIES: ServerCapabilities = {
   workspace: { workspaceFolders: { supported: true } },
 };
 
-/** `synthesisOf` gives the result for a document's present text, if there is one. */
 export function registerFeatures(
   connection: Connection,
   params: InitializeParams,
   workspace: Workspace,
-  synthesisOf: (uri: string) => Synthesis | undefined,
+  findingsOf: (uri: string) => Findings | undefined,
 ): void {
   const { texts, documents } = workspace;
   const support = clientSupport(params);
@@ -80,7 +78,7 @@ export function registerFeatures(
   );
   connection.onFoldingRanges(({ textDocument }) => foldingRanges(viewOf(textDocument)));
   connection.onHover(({ textDocument, position }) =>
-    hoverAt(viewOf(textDocument), position, synthesisOf(textDocument.uri), support),
+    hoverAt(viewOf(textDocument), position, findingsOf(textDocument.uri), support),
   );
   connection.onReferences(async ({ textDocument, position, context }) => {
     const [view, programsWith] = await wideViewOf(textDocument);

@@ -33,7 +33,7 @@ const CASES = {
       "'t1' needs a guard: not (P4 >= 2)",
       'Marking: P1 P4^2 P5',
       'Shortest trace: t1, t2, t1, t2',
-      "Firing it there leads to P2 P4^2 P5, where the uncontrollable 't2' can occur although the spec place 'P3' is empty.",
+      "Firing it there leads to a marking where the uncontrollable 't2' can occur although the spec place 'P3' is empty.",
     ].join('\n'),
     witness: { marking: { P1: 1, P5: 1, P4: 2 }, trace: ['t1', 't2', 't1', 't2'] },
     related: ['P3', 'P3'],
@@ -41,7 +41,7 @@ const CASES = {
   'a missing guard, with an uncontrollable way to the harm': {
     marked: `place a = 1, b, c controllable stay: a -> a controllable «go»: a -> b uncontrollable slip: b -> c forbid c > 0`,
     code: 'guard-missing',
-    says: ['needs a guard: false', "lets the uncontrollable slip lead to c, where the forbid 'c > 0' is broken"],
+    says: ['needs a guard: false', "lets the uncontrollable 'slip' follow, which breaks the forbid 'c > 0'"],
     witness: { marking: { a: 1 }, trace: [] },
     related: ['slip', 'c > 0'],
   },
@@ -56,7 +56,7 @@ const CASES = {
     marked: shop('controllable make: -> stock guard «stock < 3»'),
     code: 'guard-unsafe',
     severity: 'error',
-    says: ["leads to stock^3, where the forbid 'full' is broken", 'Exact guard: '],
+    says: ["Firing it there breaks the forbid 'full'.", 'Exact guard: '],
     witness: FULL,
     related: ['stock > 2'],
   },
@@ -206,7 +206,7 @@ describe.each(['synth', 'check'])('%s stays silent on', (run) => {
 test('a very long trace is cut in the message and whole in the witness', () => {
   const [{ message, witness }] = diagnose(analyse('place n uncontrollable up: -> n forbid n >= 5000'));
   expect(witness.trace).toHaveLength(5000);
-  expect(message).toContain('up, ... 4,976 more ..., up');
+  expect(message).toContain('up (5,000 times)');
   expect(message.length).toBeLessThan(500);
 });
 
@@ -233,7 +233,7 @@ test('every finding on a random net is worded and lies in the text', () => {
   const property = fc.property(randomNet, fc.constantFrom('synth', 'check'), (net, run) => {
     const analysis = analyse(printNet(net), { run, limits: { markings: 2000 } });
     const diagnostics = diagnose(analysis);
-    expect(diagnostics).toHaveLength(analysis.answer.findings.length);
+    expect(new Set(diagnostics.flatMap(({ alike }) => alike)).size).toBe(analysis.answer.findings.length);
     for (const { code, message, span } of diagnostics) {
       expect(message).not.toMatch(/undefined|NaN|\[object/);
       if (code !== 'limit') expect(analysis.text.slice(span.start, span.end)).toMatch(/^\S/);

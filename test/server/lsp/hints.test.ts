@@ -35,8 +35,8 @@ describe('what is shown', () => {
     const [{ position, tooltip }] = await document.hints();
     expect(position).toEqual(document.rangeOf(T1).end);
     expect(tooltip.value).toContain('```pn\nguard P4 < 2\n```');
-    expect(tooltip.value).toContain('False in 2 critical markings, true in 4 sound markings.');
-    expect(tooltip.value).toMatch(/Without it.*Firing.*t1.*t2/);
+    expect(tooltip.value).toContain('It holds the transition back in 2 markings, and lets it fire in 4.');
+    expect(tooltip.value).toMatch(/respects the spec place 'P3'.*Without it, firing 't1'.*'t2'/);
   });
 
   test('only the range asked for is answered', async () => {

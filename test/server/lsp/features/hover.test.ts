@@ -26,7 +26,7 @@ test.each([
   ['+ |stock', /spec place stock[^]*Finished parts\.[^]*specification[^]*at most 2 tokens/],
   ['|never', 'Never holds a token'],
   ['|spare', '- `spare[1]`: Holds at most 1 token under control.\n- `spare[2]`: Holds at most 2 tokens'],
-  ['|start', /Controllable[^]*Needs the guard `.+`, which blocks it in 1 critical marking and allows it in 2 sound/],
+  ['|start', /Controllable[^]*Needs the guard `.+`\. It holds the transition back in 1 marking, and lets it fire in 2/],
   ['|take', 'Needs no guard.'],
   ['|stuck', 'It can never fire.'],
   ['|finish', 'Uncontrollable'],
