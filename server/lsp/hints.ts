@@ -9,7 +9,7 @@ import { ownGuardOf, statementOf } from './anchors.js';
 import type { ClientSupport } from './client-support.js';
 import { codeBlock, escapeMarkdown, markup } from './markdown.js';
 import { spanOf, toLspEdits, touches } from './ranges.js';
-import { reasonParagraphs } from './reasons.js';
+import { reasonParagraphs, withAllReasons } from './reasons.js';
 import type { Session } from './synthesis/session.js';
 import type { Sessions } from './synthesis/sessions.js';
 
@@ -47,10 +47,18 @@ export function hintsIn(session: Session, range: Range, support: ClientSupport):
     });
 }
 
-/** Whether a hint that `hintsIn` gave is for the text as it stands. */
-export function isCurrent(hint: InlayHint, sessions: Sessions): boolean {
+/** Completes the reasons in a hint's tooltip. If the hint is not for the text as it stands, it loses its edits. */
+export async function resolveHint(hint: InlayHint, sessions: Sessions, support: ClientSupport): Promise<InlayHint> {
   const data: HintData | undefined = hint.data;
-  return data !== undefined && sessions.get(data.uri)?.snapshot.revision === data.revision;
+  const session = data && sessions.get(data.uri);
+  const isCurrent = (): boolean => session?.snapshot.revision === data?.revision;
+  if (!session || !isCurrent()) return { ...hint, textEdits: [] };
+  const { parsed, answer } = session.snapshot;
+  const wanted = answer?.status === 'ok' ? wantedGuards(answer) : [];
+  const [first, ...others] = wanted.filter(({ transition }) => hintOffset(parsed, transition) === data.offset);
+  if (!first) return hint;
+  const guards = [await withAllReasons(session, first), ...others];
+  return isCurrent() ? { ...hint, tooltip: tooltipOf(session, guards, support) } : { ...hint, textEdits: [] };
 }
 
 function wantedGuards({ guards, findings }: Controller): Guard[] {

@@ -1,4 +1,6 @@
 /** The reasons of a guard, for a hover or a hint's tooltip. */
+import { setTimeout as pause } from 'node:timers/promises';
+import { isDeepStrictEqual } from 'node:util';
 import { printCondition } from '../../language/print.js';
 import { dangerText, dangerTrace, purposePhrase } from '../diagnostics/reason-wording.js';
 import { counted, cutCondition, transitionNames } from '../diagnostics/wording.js';
@@ -8,8 +10,27 @@ import { escapeMarkdown, inlineCode } from './markdown.js';
 import { REPLAY_TRACE_COMMAND } from './protocol.js';
 import type { Session } from './synthesis/session.js';
 
+/** The search goes on after that, and the next hover finds it done. */
+const PATIENCE_MS = 3000;
 const MOST_CLAUSES = 8;
 const LONGEST_LINKED_TRACE = 2000;
+
+/** The guard with all its reasons, if they can be had soon. With `asWritten`, it is the written one if that is exact. */
+export async function withAllReasons(session: Session, guard: Guard, asWritten = false): Promise<Guard> {
+  const isWritten = asWritten && session.snapshot.parsed.net?.transitions[guard.transition].guard !== undefined;
+  if (!isWritten && guard.reasons?.every(({ partial }) => !partial)) return guard;
+  const asked = session.reasons({ guards: [guard], asWritten });
+  return (await Promise.race([asked, pause(PATIENCE_MS, undefined, { ref: false })]))?.[0] ?? guard;
+}
+
+/** `reasonParagraphs` of the written guard if that is exact, else of `guard`. None if the text changes meanwhile. */
+export async function reasonsInForce(session: Session, guard: Guard, support: ClientSupport): Promise<string[]> {
+  const { revision } = session.snapshot;
+  const reasoned = await withAllReasons(session, guard, true);
+  if (session.snapshot.revision !== revision) return [];
+  const isOther = !isDeepStrictEqual(reasoned.condition, guard.condition);
+  return [isOther ? 'The written guard does the same:' : '', ...reasonParagraphs(session, reasoned, support)];
+}
 
 /** Markdown: for each clause what it is there for and what happens without it, then the plainer guard if there is one. */
 export function reasonParagraphs(session: Session, guard: Guard, support: ClientSupport): string[] {

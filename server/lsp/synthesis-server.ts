@@ -15,10 +15,10 @@ import { DiagnosticsPublisher } from './diagnostics-publisher.js';
 import { diagnosticsOf } from './diagnostics.js';
 import type { Findings } from './features/hover.js';
 import { registerFormatRequests } from './format-requests.js';
-import { hintsIn, isCurrent } from './hints.js';
+import { hintsIn, resolveHint } from './hints.js';
 import { OPEN_VIEW_COMMAND, SHOWN, STATUS, type InitializationOptions, type ShownParams } from './protocol.js';
 import { rangeOf } from './ranges.js';
-import { reasonParagraphs } from './reasons.js';
+import { reasonsInForce } from './reasons.js';
 import { SettingsSource } from './settings.js';
 import type { Session } from './synthesis/session.js';
 import { Sessions } from './synthesis/sessions.js';
@@ -74,10 +74,7 @@ export class SynthesisServer {
   findingsOf(uri: string): Findings | undefined {
     const session = this.sessions.get(uri);
     if (!session) return undefined;
-    return {
-      synthesis: session.snapshot.answer,
-      reasonsFor: async (guard) => reasonParagraphs(session, guard, this.support),
-    };
+    return { synthesis: session.snapshot.answer, reasonsFor: (guard) => reasonsInForce(session, guard, this.support) };
   }
 
   private followFiles(): void {
@@ -128,7 +125,7 @@ export class SynthesisServer {
       return session ? hintsIn(session, range, support) : [];
     });
     // An editor goes on showing a hint for a moment after an edit, and resolves it before it applies it.
-    connection.languages.inlayHint.resolve((hint) => (isCurrent(hint, sessions) ? hint : { ...hint, textEdits: [] }));
+    connection.languages.inlayHint.resolve((hint) => resolveHint(hint, sessions, support));
     connection.onCodeAction(async (params) => {
       const { uri } = params.textDocument;
       const session = await sessions.whenConfigured(uri);

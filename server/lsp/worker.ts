@@ -20,6 +20,7 @@ function perform(job: Job, monitor: Monitor): JobResults[Job['kind']] {
     const synthesis = analyser.synthesize(net, options, monitor, onProvisional, job.families);
     return { synthesis, work: analyser.work };
   }
+  if (job.kind === 'reasons') return analyser.reasons(net, options, job.request, monitor);
   const behaviour = job.synthesis.status === 'limit' ? undefined : analyser.behaviour(net, options, monitor);
   return answerViewQuery(job.query, { net, synthesis: job.synthesis, behaviour });
 }

@@ -16,7 +16,7 @@ function patternOf(shown) {
 }
 
 // The commands of a page run in order, in a folder with the examples and the page's `file=NAME` nets.
-test.each(['docs/tutorial.md', 'docs/cli.md', 'docs/monitors.md', 'docs/families.md'])(
+test.each(['docs/tutorial.md', 'docs/cli.md', 'docs/reasons.md', 'docs/monitors.md', 'docs/families.md'])(
   '%s shows what the commands print',
   (page) => {
     const cwd = scratchFolder();

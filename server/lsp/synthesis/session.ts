@@ -6,7 +6,8 @@ import { despiteStaleGuards, lowerProgram, type ParsedNet } from '../../../langu
 import type { Program } from '../../../language/program.js';
 import type { Progress } from '../../engine/meter.js';
 import { behaviourKey } from '../../engine/net-key.js';
-import type { Controller, Synthesis } from '../../engine/results.js';
+import type { ReasonRequest } from '../../engine/reasons/clause-reasons.js';
+import type { Controller, Guard, Synthesis } from '../../engine/results.js';
 import { familyInputOf, familyKeyOf } from '../../families/family-input.js';
 import type { ViewAnswer, ViewQuery, WorkDone } from '../protocol.js';
 import { readSettings, type Settings } from '../settings.js';
@@ -176,6 +177,15 @@ export class Session extends EventEmitter<SessionEvents> {
     if (outcome.kind === 'failed') throw outcome.error;
     if (outcome.kind === 'cancelled') return undefined;
     return revision === this.revision.revision ? outcome.result : this.ask(query);
+  }
+
+  /** For guards of the current result. Gives nothing while a run has the worker, or when the search does not finish. */
+  async reasons(request: ReasonRequest): Promise<Guard[] | undefined> {
+    const result = this.freshResult;
+    if (!result || this.run || this.closed) return undefined;
+    const net = this.revision.parsed.net!;
+    const outcome = await this.worker.run({ kind: 'reasons', request, net, options: result.options });
+    return outcome.kind === 'done' && !('status' in outcome.result) ? outcome.result : undefined;
   }
 
   close(): void {

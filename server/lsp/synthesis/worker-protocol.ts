@@ -3,17 +3,20 @@ import type { Net } from '../../../language/model/net.js';
 import type { FamilyInput } from '../../engine/families/family.js';
 import type { Progress } from '../../engine/meter.js';
 import type { Options } from '../../engine/options.js';
-import type { Controller, Synthesis } from '../../engine/results.js';
+import type { ReasonRequest } from '../../engine/reasons/clause-reasons.js';
+import type { Controller, Guard, Stopped, Synthesis } from '../../engine/results.js';
 import type { ViewAnswer, ViewQuery, WorkDone } from '../protocol.js';
 
 export type Job = { readonly net: Net; readonly options: Options } & (
   | { readonly kind: 'synthesize'; readonly families?: FamilyInput }
   | { readonly kind: 'view'; readonly query: ViewQuery; readonly synthesis: Synthesis }
+  | { readonly kind: 'reasons'; readonly request: ReasonRequest }
 );
 
 export interface JobResults {
   readonly synthesize: { readonly synthesis: Synthesis; readonly work: WorkDone };
   readonly view: ViewAnswer;
+  readonly reasons: Guard[] | Stopped;
 }
 
 export interface JobMessage {
