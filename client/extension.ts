@@ -1,6 +1,6 @@
 import type { ExtensionContext } from 'vscode';
 import { LanguageClient, TransportKind } from 'vscode-languageclient/node';
-import type { InitializationOptions } from '../server/lsp/protocol.js';
+import { REPLAY_TRACE_COMMAND, type InitializationOptions } from '../server/lsp/protocol.js';
 import { trackCurrentNet } from './current-net.js';
 import { registerFormatCommands } from './formats/register.js';
 import { registerHints } from './hints/register.js';
@@ -19,6 +19,7 @@ export async function activate(context: ExtensionContext): Promise<void> {
     // Not the old side of a diff, whose problems would only be noise.
     documentSelector: ['file', 'untitled'].map((scheme) => ({ scheme, language: 'pn' })),
     initializationOptions: { view: true } satisfies InitializationOptions,
+    markdown: { isTrusted: { enabledCommands: [REPLAY_TRACE_COMMAND] } },
     middleware: { executeCommand },
   });
   context.subscriptions.push(

@@ -3,6 +3,7 @@ import type { LanguageClient } from 'vscode-languageclient/node';
 import {
   CONVERT,
   GENERATE,
+  REPORT,
   withoutLinks,
   type CodeOptions,
   type FormatResult,
@@ -77,6 +78,13 @@ export function registerFormatCommands(context: vscode.ExtensionContext, client:
       const options = { ...output.params, ...codeSettings(uri) };
       const send: Job['send'] = (source, token) => client.sendRequest(GENERATE, { ...source, ...options }, token);
       await produce({ uri, extension: output.description, activity: 'Verifying the net', send }, warnings);
+    }),
+    vscode.commands.registerCommand('pnguard.report', async (given?: vscode.Uri | string) => {
+      const uri = await chooseSource(given);
+      if (!uri) return;
+      const layout = await sidecarText(uri);
+      const send: Job['send'] = (source, token) => client.sendRequest(REPORT, { ...source, layout }, token);
+      await produce({ uri, extension: '.html', activity: 'Writing the report', send }, warnings);
     }),
   );
 }

@@ -32,6 +32,14 @@ export const GENERATE = 'pnguard/generate';
 
 export type GenerateParams = FormatSource & CodeOptions;
 
+/** Request: `ReportParams` to `FormatResult`, whose text is an HTML page. The source is a .pn file. */
+export const REPORT = 'pnguard/report';
+
+export interface ReportParams extends FormatSource {
+  /** The text of the source's sidecar. */
+  readonly layout?: string;
+}
+
 /** Lines and columns count from 1. */
 export interface FormatProblem {
   readonly code: string;

@@ -11,16 +11,18 @@ import { identify } from '../formats/identify.js';
 import {
   CONVERT,
   GENERATE,
+  REPORT,
   type ConvertParams,
   type FormatResult,
   type FormatSource,
   type GenerateParams,
+  type ReportParams,
 } from './format-protocol.js';
 import type { FormatJob, MonitorsResult, OpenedSource, PnTexts } from './format-worker.js';
 import type { SettingsSource } from './settings.js';
 import type { Workspace } from './workspace/services.js';
 
-/** Serves conversion and code generation, each in a thread of its own that ends with it. */
+/** Serves conversion, code generation and reports, each in a thread of its own that ends with it. */
 export function registerFormatRequests(
   connection: Connection,
   settings: SettingsSource,
@@ -32,6 +34,10 @@ export function registerFormatRequests(
   connection.onRequest(GENERATE, async (generate: GenerateParams, token: CancellationToken) => {
     const { options } = await settings.settingsFor(generate.uri);
     return runInWorker({ generate, options, source: open(generate, documents.resolveImport) }, token);
+  });
+  connection.onRequest(REPORT, async (report: ReportParams, token: CancellationToken) => {
+    const { options } = await settings.settingsFor(report.uri);
+    return runInWorker({ report, options, source: open(report, documents.resolveImport) }, token);
   });
 }
 

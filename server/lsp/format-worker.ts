@@ -1,5 +1,6 @@
-/** The thread that does one conversion, generation or search for monitors, and answers once. */
+/** The thread that does one conversion, generation, report or search for monitors, and answers once. */
 import { parentPort, workerData } from 'node:worker_threads';
+import { readSidecar } from '../../drawing/sidecar.js';
 import type { TextEdit } from '../../language/edits.js';
 import { parseNet } from '../../language/parse.js';
 import { printArcs } from '../../language/print.js';
@@ -10,12 +11,23 @@ import { locatedNotices } from '../api/notices.js';
 import { invalidReply } from '../api/reply.js';
 import type { Analysis } from '../diagnostics/diagnostic.js';
 import type { Options } from '../engine/options.js';
+import { familyInputOf } from '../families/family-input.js';
 import { convertForeign } from '../formats/convert.js';
 import { exportNet } from '../formats/export.js';
 import { generateController } from '../formats/generate.js';
 import { readNet, type ReadNet } from '../formats/read.js';
+import { reportPage } from '../report/page.js';
+import { review } from '../report/review.js';
+import { verdict } from '../report/verdict-section.js';
 import { exportedPositions, importedSidecar } from '../view/placement.js';
-import type { ConvertParams, FormatProblem, FormatResult, FormatSource, GenerateParams } from './format-protocol.js';
+import type {
+  ConvertParams,
+  FormatProblem,
+  FormatResult,
+  FormatSource,
+  GenerateParams,
+  ReportParams,
+} from './format-protocol.js';
 
 /** What the server has found out about a request's source. */
 export interface OpenedSource {
@@ -35,6 +47,7 @@ export interface PnTexts {
 export type FormatJob =
   | { readonly convert: ConvertParams; readonly source: OpenedSource }
   | { readonly generate: GenerateParams; readonly source: OpenedSource; readonly options: Options }
+  | { readonly report: ReportParams; readonly source: OpenedSource; readonly options: Options }
   | { readonly monitors: PnTexts; readonly options: Options };
 
 /** Either the edits, or why there are none. `warnings` name the written guards whose stricter rule the edits drop. */
@@ -105,6 +118,17 @@ function generateFrom(analysis: Analysis, fileName: string, params: GeneratePara
   return lacksGuards ? { summary: 'No code was generated.', problems, lacksGuards } : { summary, problems };
 }
 
+async function report(source: OpenedSource, { layout }: ReportParams, options: Options): Promise<FormatResult> {
+  const { fileName, bytes, pn } = source;
+  if (!pn) throw new Error('a report is made of a .pn file. Convert this one first.');
+  const analysis = analyse(pn);
+  const { parsed } = analysis;
+  if (!parsed.net) return { problems: problemsOf(analysis) };
+  const [families, placement] = [familyInputOf(parsed), readSidecar(layout ?? '')];
+  const reviewed = await review({ fileName, bytes, parsed, net: parsed.net, families, placement }, options);
+  return { text: reportPage(reviewed), summary: verdict(reviewed)[1], problems: [] };
+}
+
 async function monitorsOf(pn: PnTexts, { engine, effort, limits }: Options): Promise<MonitorsResult> {
   // With the mark, decoding gives back this very text.
   const source = { file: pn.file, bytes: Buffer.from(`\uFEFF${pn.text}`), resolveImport: resolverOf(pn) };
@@ -120,6 +144,7 @@ async function monitorsOf(pn: PnTexts, { engine, effort, limits }: Options): Pro
 
 function perform(job: FormatJob): Promise<FormatResult | MonitorsResult> {
   if ('monitors' in job) return monitorsOf(job.monitors, job.options);
+  if ('report' in job) return report(job.source, job.report, job.options);
   return 'convert' in job ? convert(job.source, job.convert) : generate(job.source, job.generate, job.options);
 }
 

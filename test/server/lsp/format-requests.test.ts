@@ -1,6 +1,6 @@
 import { CancellationTokenSource, LSPErrorCodes } from 'vscode-languageserver';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { CONVERT, GENERATE } from '../../../server/lsp/protocol.js';
+import { CONVERT, GENERATE, REPORT } from '../../../server/lsp/protocol.js';
 import { modelText } from '../../support/models.js';
 import { LspClient } from './lsp-client.mjs';
 
@@ -55,4 +55,10 @@ test('the server answers during a long verification, which can be cancelled', as
   expect((await client.request(CONVERT, { ...source('b.net', 'pl a'), format: 'pn' })).text).toContain('place a');
   cancellation.cancel();
   await expect(slow).rejects.toMatchObject({ code: LSPErrorCodes.RequestCancelled });
+});
+
+test('a report is a page with the verdict and the picture', async () => {
+  const { text, summary } = await client.request(REPORT, source('a.pn', modelText('buffer')));
+  expect(summary).toContain('a requirement is violated');
+  expect(text).toMatch(/^<!DOCTYPE html>[^]*P4 &lt; 2[^]*<svg/);
 });
