@@ -16,10 +16,15 @@ const forNode = {
   supported: { 'dynamic-import': false },
 };
 
-/** The layout library is a bundle of its own, so that only the command that draws pays for loading it. */
-const layoutApart = {
-  name: 'layout-apart',
-  setup: (bundler) => bundler.onResolve({ filter: /^elkjs\// }, () => ({ path: './elk.cjs', external: true })),
+/** The largest libraries are bundles of their own, so that only the commands that use them pay for loading them. */
+const librariesApart = {
+  name: 'libraries-apart',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^elkjs\// }, () => ({ path: './elk.cjs', external: true }));
+    bundler.onResolve({ filter: /^any-ascii$/ }, ({ kind }) =>
+      kind === 'require-call' ? undefined : { path: './any-ascii.cjs', external: true },
+    );
+  },
 };
 
 /** Commander loads it for subcommands that are programs of their own. There are none, and it slows every start. */
@@ -34,24 +39,30 @@ const noChildProcess = {
   },
 };
 
+const forPrograms = {
+  ...forNode,
+  external: ['vscode', 'web-worker'],
+  inject: ['scripts/node20-polyfills.mjs'],
+  plugins: [librariesApart, noChildProcess],
+};
+
 await rm('dist', { recursive: true, force: true });
 const results = await Promise.all([
   build({
-    ...forNode,
+    ...forPrograms,
     entryPoints: {
-      commands: 'server/cli/main.ts',
       'library-worker': 'server/api/threads/worker.ts',
       helper: 'server/api/threads/helper.ts',
       elk: './node_modules/elkjs/lib/elk.bundled.js',
+      'any-ascii': 'scripts/any-ascii.cjs',
       server: 'server/lsp/main.ts',
       worker: 'server/lsp/worker.ts',
       'format-worker': 'server/lsp/format-worker.ts',
       extension: 'client/extension.ts',
     },
-    external: ['vscode', 'web-worker'],
-    inject: ['scripts/node20-polyfills.mjs'],
-    plugins: [layoutApart, noChildProcess],
   }),
+  // Its size is paid for at every start, and it never shows a stack trace.
+  build({ ...forPrograms, entryPoints: { commands: 'server/cli/main.ts' }, minifyIdentifiers: true }),
   // It runs on the caller's thread, so it gets no polyfills.
   build({ ...forNode, entryPoints: { library: 'server/api/index.ts' } }),
   build({
@@ -63,9 +74,11 @@ const results = await Promise.all([
     target: 'es2022',
   }),
 ]);
-const hash = createHash('sha256')
-  .update(await readFile('dist/commands.cjs'))
-  .digest('hex');
+// ASCII is read twice as fast, and esbuild escapes all but regular expressions.
+const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+const commands = (await readFile('dist/commands.cjs', 'utf8')).replace(/[\x80-\uffff]/g, escaped);
+await writeFile('dist/commands.cjs', commands);
+const hash = createHash('sha256').update(commands).digest('hex');
 await build({
   ...forNode,
   entryPoints: { cli: 'server/cli/launcher.ts' },

@@ -16,7 +16,7 @@ const command = /^[a-z]{1,10}$/.exec(process.argv[2] ?? '')?.[0] ?? 'other';
 const cache = join(__dirname, `${command}-${BUNDLE_HASH}-${process.version}-${process.arch}.v8cache`);
 
 const cachedData = readCache();
-const source = `(function (require, __filename, __dirname) {${readFileSync(bundle, 'utf8')}\n})`;
+const source = `(function (require, __filename, __dirname) {${readFileSync(bundle, 'latin1')}\n})`;
 const script = new Script(source, { filename: bundle, cachedData });
 if (!cachedData || script.cachedDataRejected) process.once('exit', (code) => code === 0 && writeCache());
 script.runInThisContext()(require, bundle, __dirname);
