@@ -149,7 +149,8 @@ class Workbench {
     const row = (state) => page.locator(`.action-widget .monaco-list-row${state}`, { hasText: title }).first();
     await insist(row(''), async () => {
       await page.keyboard.press('Escape');
-      await word.click();
+      // A menu that opens after the Escape covers the word, and only a click shuts it.
+      await word.click({ force: true });
       await page.keyboard.press('Control+.');
     });
     await whileOpen?.();
