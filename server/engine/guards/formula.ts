@@ -48,6 +48,10 @@ export function placesOf(formula: Condition): number[] {
   return [...new Set(placeMentions(formula))];
 }
 
+export function hasSum(formula: Condition): boolean {
+  return isJunction(formula) ? formula.operands.some(hasSum) : formula.kind === 'compare' && formula.terms.length > 1;
+}
+
 /** The same condition, on `places[p]` for each place `p`. */
 export function renumbered(condition: Condition, places: readonly number[]): Condition {
   if (condition.kind === 'not') return not(renumbered(condition.operand, places));

@@ -3,16 +3,14 @@ import type { Meter } from '../meter.js';
 import type { Options } from '../options.js';
 import type { FoundGuard } from '../results.js';
 import { firstGuard, type FirstGuard } from './first-guard.js';
-import { formulaOf } from './formula.js';
+import { formulaOf, hasSum } from './formula.js';
 import { PaperMethod } from './paper.js';
-import { CoverRace, SHORT_TERMS } from './prime-cover.js';
 import type { GuardProblem } from './problem.js';
 import { ruleWithin } from './rule-search.js';
 import { Shortener, type ShortGuard } from './shorten.js';
-import { finest, isPlain } from './style.js';
+import { isPlain } from './style.js';
 import { Trials } from './trials.js';
 import {
-  LEAST_MENTIONS_COVERED_AGAIN,
   MAX_PAPER_SIZE,
   MOST_MENTIONS_SAMPLED,
   MOST_MENTIONS_SHORTENED,
@@ -49,7 +47,7 @@ export class GuardSearch {
   find({ method, effort, withoutAlternatives }: GuardOptions): FoundGuard {
     if (method === 'paper') return this.byPaper();
     const { condition, isMinimal } = this.shortest(effort);
-    const { paperUsesUpperBounds, paperTooLong } = this.verdictOnPaper(conditionSize(condition));
+    const { paperUsesUpperBounds, paperTooLong } = this.verdictOnPaper(condition);
     return {
       condition,
       paperUsesUpperBounds,
@@ -66,16 +64,6 @@ export class GuardSearch {
 
   private get firstGuard(): FirstGuard {
     return this.step('first', () => firstGuard(this.problem, this.meter));
-  }
-
-  /** The first guard, or one of shorter terms. */
-  private get bestCover(): Condition {
-    const { condition, flatSize } = this.firstGuard;
-    if (conditionSize(condition) < LEAST_MENTIONS_COVERED_AGAIN) return condition;
-    return this.step('cover', () => {
-      const race = new CoverRace(this.problem, SHORT_TERMS, this.meter);
-      return finest([condition, race.runTo(Math.min(flatSize, conditionSize(condition)) / 4)], this.problem)!;
-    });
   }
 
   private get paperGuard(): PaperGuard {
@@ -105,9 +93,10 @@ export class GuardSearch {
   }
 
   /** The paper's guard is sought only where sums have saved so much that it may well be too long. */
-  private verdictOnPaper(size: number): PaperGuard {
-    const { flatSize } = this.firstGuard;
-    if (size > MAX_PAPER_SIZE || flatSize > Math.max(MAX_PAPER_SIZE, size * SAVING_OF_SUMS)) return this.paperGuard;
+  private verdictOnPaper(guard: Condition): PaperGuard {
+    const size = conditionSize(guard);
+    const savesMuch = hasSum(guard) && this.firstGuard.flatSize > Math.max(MAX_PAPER_SIZE, size * SAVING_OF_SUMS);
+    if (savesMuch || size > MAX_PAPER_SIZE) return this.paperGuard;
     const { problem, meter } = this;
     const { critical, sound } = problem;
     return this.step('bounds', () => ({
@@ -126,7 +115,7 @@ export class GuardSearch {
       const before = effort > 1 ? this.shortest(1) : undefined;
       if (before?.isMinimal) return before;
       const shortener = new Shortener(problem, effort, meter);
-      const found = this.claimed(shortener.shorten(before?.condition ?? this.bestCover), effort);
+      const found = this.claimed(shortener.shorten(before?.condition ?? condition), effort);
       const rival = found.isMinimal || before ? undefined : this.paperUnder(conditionSize(found.condition));
       return rival ? this.claimed(shortener.shorten(formulaOf(rival)), effort) : found;
     });

@@ -5,6 +5,7 @@ import { byInequalities } from './inequality-cover.js';
 import { Learner } from './learner.js';
 import { byLocalSearch } from './local-search.js';
 import { polish } from './polish.js';
+import { CoverRace, SHORT_TERMS } from './prime-cover.js';
 import type { GuardProblem } from './problem.js';
 import { ruleWithin } from './rule-search.js';
 import { finest, isPlain, tidy } from './style.js';
@@ -12,6 +13,7 @@ import { Supports } from './supports.js';
 import { Trials } from './trials.js';
 import {
   FEWEST_PLACES_WORK,
+  LEAST_MENTIONS_COVERED_AGAIN,
   MANY_REPEATS,
   MOST_MENTIONS_SAMPLED,
   STYLE_ROUNDS,
@@ -33,7 +35,7 @@ export class Shortener {
   constructor(
     problem: GuardProblem,
     private readonly effort: number,
-    meter: Meter,
+    private readonly meter: Meter,
   ) {
     this.trials = new Trials(problem, meter);
     this.supports = new Supports(this.trials.sample, 2, SUPPORT_WORK * effort, this.trials.effort);
@@ -42,7 +44,7 @@ export class Shortener {
   /** An exact guard that is no larger than the exact formula `start`. */
   shorten(start: Condition): ShortGuard {
     const { trials, supports, effort } = this;
-    let best = this.byFewestPlaces(start);
+    let best = this.orShorterTerms(this.byFewestPlaces(start));
     if (conditionSize(best) >= MANY_REPEATS * placesOf(best).length) best = this.orInequalities(best);
     if (conditionSize(best) > MOST_MENTIONS_SAMPLED * effort * trials.problem.share)
       return { condition: tidy(best), isMinimal: false };
@@ -90,6 +92,14 @@ export class Shortener {
       if (trials.confirm(shorter)) guard = shorter;
     }
     return guard;
+  }
+
+  private orShorterTerms(guard: Condition): Condition {
+    const { problem } = this.trials;
+    const size = conditionSize(guard);
+    if (size < LEAST_MENTIONS_COVERED_AGAIN) return guard;
+    // Even factored, a term takes a few mentions.
+    return finest([guard, new CoverRace(problem, SHORT_TERMS, this.meter).runTo(size / 4)], problem)!;
   }
 
   private orInequalities(guard: Condition): Condition {

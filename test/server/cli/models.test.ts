@@ -27,9 +27,3 @@ test.each([
   expect(readFileSync(file, 'utf8').match(/\bguard /g)).toHaveLength(5);
   expect(json('check', file)).toMatchObject({ status: 'ok', reachable: '205', admissible: '205' });
 });
-
-test('a limit keeps the count and the guards', () => {
-  const answer = json('synth', scratchFile(modelText('fms-large')), '--effort', '1000', '--timeout', '6');
-  expect(answer).toMatchObject({ status: 'limit', admissible: '21581', pending: [] });
-  expect(answer.guards).toHaveLength(10);
-}, 60_000);

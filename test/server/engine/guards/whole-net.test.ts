@@ -1,6 +1,7 @@
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { conditionSize } from '../../../../language/model/condition.js';
 import { printCondition } from '../../../../language/print.js';
+import { synthesisReply } from '../../../../server/api/commands/synthesize.js';
 import { Analyser } from '../../../../server/engine/analyser.js';
 import { help } from '../../../../server/engine/guards/helper.js';
 import { DEFAULT_OPTIONS } from '../../../../server/engine/options.js';
@@ -80,9 +81,11 @@ describe('a limit', () => {
 
   test('that comes early tells which guards are still to be found', SLOW, () => {
     const limits = { ...OPTIONS.limits, seconds: 1 };
-    const { provisional } = solved(net).analyser.synthesize(net, { ...OPTIONS, limits }, slowClock(30));
-    expect(provisional.pending.length).toBeGreaterThan(0);
-    expect(provisional.guards.length + provisional.pending.length).toBe(10);
+    const stopped = solved(net).analyser.synthesize(net, { ...OPTIONS, limits }, slowClock(30));
+    const { fields, notices } = synthesisReply({ net, parsed: { net, problems: [] } }, stopped);
+    expect(fields).toMatchObject({ admissible: '21581', pending: expect.arrayContaining(['t18']) });
+    expect(fields.guards.length + fields.pending.length).toBe(10);
+    expect(notices[0].message).toContain(`only ${fields.guards.length} of its 10 guards`);
   });
 });
 
