@@ -5,7 +5,7 @@ import { CoverRace, WIDE_TERMS } from './prime-cover.js';
 import type { GuardProblem } from './problem.js';
 import { finest, tidy } from './style.js';
 import { Trials } from './trials.js';
-import { TERMS_BEFORE_SUMS, WORK_PER_TERM } from './tuning.js';
+import { TERMS_BEFORE_SUMS, WIDE_RANGE, WORK_PER_TERM } from './tuning.js';
 import { valueTest } from './value-test.js';
 
 /** A mention takes four of the 1,500,000 words that a file may have, and a bracket or two. */
@@ -13,7 +13,7 @@ export const MAX_GUARD_SIZE = 250_000;
 
 export interface FirstGuard {
   readonly condition: Condition;
-  /** The mentions that a guard without sums or inner brackets took, or had taken when it was given up. */
+  /** The mentions that a guard without sums or inner brackets took; infinite if that was given up. */
   readonly flatSize: number;
 }
 
@@ -24,11 +24,14 @@ export function firstGuard(problem: GuardProblem, meter: Meter): FirstGuard {
   const race = new CoverRace(problem, WIDE_TERMS, meter);
   let trials: Trials | undefined;
   // Terms can be exponentially many, as for "at most 10 of these 20", so sums get their turns.
-  for (let terms = TERMS_BEFORE_SUMS; race.mentions <= MAX_GUARD_SIZE; terms *= 2) {
+  const hasWideRange = problem.sound.values.some((counts) => counts.length > WIDE_RANGE);
+  for (let terms = hasWideRange ? WIDE_RANGE : TERMS_BEFORE_SUMS; race.mentions <= MAX_GUARD_SIZE; terms *= 2) {
+    const cover = race.runTo(terms);
     const guard =
-      finest([race.runTo(terms), problem.suggestion], problem) ??
+      finest([cover, problem.suggestion], problem) ??
       byInequalities((trials ??= new Trials(problem, meter)), terms * WORK_PER_TERM);
-    if (guard && conditionSize(guard) <= MAX_GUARD_SIZE) return { condition: tidy(guard), flatSize: race.mentions };
+    if (guard === undefined || conditionSize(guard) > MAX_GUARD_SIZE) continue;
+    return { condition: tidy(guard), flatSize: cover ? race.mentions : Infinity };
   }
   throw new LimitReached('mentions', MAX_GUARD_SIZE);
 }

@@ -25,6 +25,7 @@ export class Sample {
   private readonly sides: Side[] = [];
   private readonly seen = new Map<number, Marking[]>();
   private readonly timesDiffering = new Map<number, number>();
+  private readonly noted = new Set<string>();
   private ranking?: number[];
   private latest?: Snapshot;
   private seed = 0;
@@ -85,12 +86,15 @@ export class Sample {
       const across = this.nearest(this.sets[OTHER_SIDE[side]], drawn);
       const back = this.nearest(set, across);
       this.add(OTHER_SIDE[side], across);
-      if (this.add(side, back)) this.note(differingPlaces(across, back));
+      this.add(side, back);
+      this.note(differingPlaces(across, back));
       this.add(side, drawn);
     }
   }
 
   private note(difference: number[]): void {
+    if (this.noted.has(difference.join())) return;
+    this.noted.add(difference.join());
     this.differences.push(difference);
     this.ranking = undefined;
     for (const place of difference) this.timesDiffering.set(place, (this.timesDiffering.get(place) ?? 0) + 1);
@@ -104,13 +108,11 @@ export class Sample {
     return this.seen.get(hashOf(marking))?.some((other) => compareMarkings(other, marking) === 0) ?? false;
   }
 
-  /** False if it was there already. */
-  private add(side: Side, marking: Marking): boolean {
-    if (this.has(marking)) return false;
+  private add(side: Side, marking: Marking): void {
+    if (this.has(marking)) return;
     const key = hashOf(marking);
     this.seen.set(key, [...(this.seen.get(key) ?? []), marking]);
     this.push(side, marking);
-    return true;
   }
 
   private push(side: Side, marking: Marking): void {

@@ -46,9 +46,9 @@ export class Shortener {
     const { trials, supports, effort } = this;
     let best = this.orShorterTerms(this.byFewestPlaces(start));
     if (conditionSize(best) >= MANY_REPEATS * placesOf(best).length) best = this.orInequalities(best);
-    if (conditionSize(best) > MOST_MENTIONS_SAMPLED * effort * trials.problem.share)
-      return { condition: tidy(best), isMinimal: false };
-    best = this.pruned(best);
+    const isTooLong = conditionSize(best) > MOST_MENTIONS_SAMPLED * effort * trials.problem.share;
+    if (!isTooLong || conditionSize(best) === placesOf(best).length) best = this.pruned(best);
+    if (isTooLong) return { condition: tidy(best), isMinimal: supports.provesMinimal(conditionSize(best)) };
     best = byLocalSearch(trials, best, supports, effort);
     best = polish(trials, best);
     if (!isPlain(best)) best = ruleWithin(trials, best, conditionSize(best)) ?? best;

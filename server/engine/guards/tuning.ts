@@ -27,6 +27,8 @@ export const MAX_LEAD = 4;
 /** Sums get their first turn after a fraction of a second, and then about as much work as the terms have had. */
 export const TERMS_BEFORE_SUMS = 256;
 export const WORK_PER_TERM = 100_000;
+/** On places of more token counts, terms mostly trace a slope step by step; so sums come after this many terms. */
+export const WIDE_RANGE = 16;
 
 // Shortening
 
