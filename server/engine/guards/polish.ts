@@ -1,5 +1,6 @@
 import type { Comparison, Condition, Term } from '../../../language/model/condition.js';
-import { placesOf, rewriteComparisons, type Demand } from './formula.js';
+import { isEmpty, isWithin, meets } from './bits.js';
+import { demandBeside, joined, placesOf, rewriteComparisons, type Demand } from './formula.js';
 import { Learner } from './learner.js';
 import type { Taste } from './problem.js';
 import { compareStyle, finest, isPlain, mirrored, tidy } from './style.js';
@@ -33,10 +34,41 @@ function reworded(trials: Trials, comparison: Comparison, demand: Demand, places
   }
   // Weights and minus signs often stand for a plain "and" or "or".
   if (!isPlain(best)) {
+    candidates.push(...splitOff(best, demand, (rest, asked) => reworded(trials, rest, asked, places)));
     const learner = new Learner(placesOf(best), effort, false);
     for (let tries = 0; tries < STYLE_TRIES; tries++) candidates.push(learner.learn(demand, best.terms.length));
   }
   return finest(candidates, problem)!;
+}
+
+/** The ways to put the heaviest term of an inequality beside the others, as a comparison of its own. */
+function splitOff(
+  comparison: Comparison,
+  demand: Demand,
+  reword: (rest: Comparison, demand: Demand) => Condition,
+): Condition[] {
+  const { table, accept, reject } = demand;
+  const { terms } = rising(comparison);
+  const heaviest = terms.reduce((most, term) => (Math.abs(term.weight) > Math.abs(most.weight) ? term : most));
+  const { lower, upper } = table.column(heaviest.place);
+  const bounds = heaviest.weight > 0 ? lower : upper;
+  const beside = {
+    and: bounds.findLast(({ rows }) => isWithin(accept, rows)),
+    or: bounds.find(({ rows }) => !meets(reject, rows)),
+  };
+  return (['and', 'or'] as const).flatMap((kind) => {
+    const own = beside[kind]?.comparison;
+    if (own === undefined) return [];
+    const asked = demandBeside(demand, kind, [own]);
+    if (isEmpty(asked.accept) || isEmpty(asked.reject)) return [own];
+    const others = terms.filter((term) => term !== heaviest);
+    const rest = inequalityOn(others, table.markingsIn(asked.accept), table.markingsIn(asked.reject));
+    return rest ? [joined(kind, [own, reword(rest, asked)])] : [];
+  });
+}
+
+function rising(comparison: Comparison): Comparison {
+  return comparison.relation === '<' || comparison.relation === '<=' ? mirrored(comparison) : comparison;
 }
 
 /** Drops terms, lowers weights and swaps in others of `places`, for as long as the comparison reads better for it. */
@@ -45,8 +77,7 @@ function restyled(comparison: Comparison, demand: Demand, places: readonly numbe
   let best = comparison;
   for (let previous; best !== previous;) {
     previous = best;
-    const rising = best.relation === '<' || best.relation === '<=' ? mirrored(best) : best;
-    for (const terms of variations(rising.terms, places)) {
+    for (const terms of variations(rising(best).terms, places)) {
       const other = inequalityOn(terms, above, below);
       if (other && compareStyle(other, best, taste) < 0) best = other;
     }

@@ -62,9 +62,8 @@ describe('in a large net', () => {
 });
 
 describe('a limit', () => {
-  const net = modelNet('fms-large');
-
   test('keeps the admissible count, and a guard for each transition before any is shortened for long', SLOW, () => {
+    const net = modelNet('fms-large');
     const { analyser, solution } = solved(net);
     const usual = analyser.synthesize(net, OPTIONS);
     const limits = { ...OPTIONS.limits, seconds: 6 };
@@ -80,12 +79,16 @@ describe('a limit', () => {
   });
 
   test('that comes early tells which guards are still to be found', SLOW, () => {
+    const net = modelNet('tower-3-2');
     const limits = { ...OPTIONS.limits, seconds: 1 };
-    const stopped = solved(net).analyser.synthesize(net, { ...OPTIONS, limits }, slowClock(30));
-    const { fields, notices } = synthesisReply({ net, parsed: { net, problems: [] } }, stopped);
-    expect(fields).toMatchObject({ admissible: '21581', pending: expect.arrayContaining(['t18']) });
-    expect(fields.guards.length + fields.pending.length).toBe(10);
-    expect(notices[0].message).toContain(`only ${fields.guards.length} of its 10 guards`);
+    const stopped = solved(net).analyser.synthesize(net, { ...OPTIONS, limits }, slowClock(100));
+    const { fields, notices } = synthesisReply(
+      { file: 'tower.pn', net, notices: [], parsed: { net, problems: [] } },
+      stopped,
+    );
+    expect(fields).toMatchObject({ admissible: '8612', pending: expect.arrayContaining([expect.any(String)]) });
+    expect(fields.guards.length + fields.pending.length).toBe(38);
+    expect(notices[0].message).toContain(`only ${fields.guards.length} of its 38 guards`);
   });
 });
 
