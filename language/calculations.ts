@@ -11,7 +11,7 @@ export interface Calculations {
   readonly calculations: readonly Arithmetic[];
   /** The weights of arcs, and what places are multiplied by. */
   readonly factors: readonly Arithmetic[];
-  /** Those of `sum`, `all` and `any`. */
+  /** Those of the variables. */
   readonly ranges: readonly { readonly first: Arithmetic; readonly last: Arithmetic }[];
 }
 
@@ -40,7 +40,7 @@ export function calculationsIn({ files, scope }: Program): Calculations {
   const visit = (node: AstNode): void => {
     if (ast.isGuard(node) || ast.isGuardStatement(node)) return;
     if (ast.isWeightedArc(node)) note(factors, arithmeticOf(node.weight, scope));
-    if (ast.isVariable(node) && ast.isQuantifier(node.$container)) {
+    if (ast.isVariable(node)) {
       const [first, last] = [node.first, node.last].map((end) => arithmeticOf(end, scope));
       if (first !== undefined && last !== undefined) note(ranges, { first, last });
     }

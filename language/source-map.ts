@@ -89,8 +89,9 @@ export interface UnitSource {
   readonly name: string;
   readonly path: readonly NameStep[];
   readonly module: string;
-  /** Its name in the `unit` statement. */
+  /** Its name in the `unit` statement, and the module's in the `module` statement. */
   readonly declaration: Span;
+  readonly moduleDeclaration: Span;
 }
 
 export interface ConstantSource {

@@ -4,7 +4,7 @@ const WORD_CHARACTER = /[\p{L}\p{M}\p{N}_]/u;
 const SPACED_WORDS: readonly string[] = ['and', 'or', 'implies'];
 
 /** Replaces `span`, with spaces where the new text would run into a word, and around an operator that is one. */
-function wordEdit(text: string, { start, end }: Span, written: string): TextEdit {
+export function wordEdit(text: string, { start, end }: Span, written: string): TextEdit {
   const needsGap = SPACED_WORDS.includes(written) ? /\S/ : WORD_CHARACTER;
   const gap = (left = '', right = ''): string => (needsGap.test(left) && needsGap.test(right) ? ' ' : '');
   return { span: { start, end }, text: gap(text[start - 1], written[0]) + written + gap(written.at(-1), text[end]) };

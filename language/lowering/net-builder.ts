@@ -62,7 +62,7 @@ export class NetBuilder {
         name: this.name?.span,
         constants: this.constants,
         definitions: this.definitions,
-        units: units.map(unitSource),
+        units: units.map((unit) => this.sourceOf(unit)),
         places: this.placeSources,
         transitions: sources,
         forbids: this.requirementSources.forbid,
@@ -158,8 +158,14 @@ export class NetBuilder {
       else if (argument.$type === 'Reference') this.attempt(() => this.resolver.transitionsOf(argument, unit.outer));
     });
   }
-}
 
-function unitSource({ name, path, declaration, module, outer }: Unit): UnitSource {
-  return { name, path, module: module.name, declaration: outer.locate(nameSpan(declaration)) };
+  private sourceOf({ name, path, declaration, module, outer }: Unit): UnitSource {
+    return {
+      name,
+      path,
+      module: module.name,
+      declaration: outer.locate(nameSpan(declaration)),
+      moduleDeclaration: this.resolver.topAround(module, undefined).locate(nameSpan(module)),
+    };
+  }
 }

@@ -42,8 +42,8 @@ export type Template =
   | { readonly kind: 'and' | 'or'; readonly operands: readonly Template[] }
   | { readonly kind: 'all' | 'any'; readonly range: Range; readonly body: Template };
 
-/** `for ranges { guard name: ... }`. */
-export interface Loop {
+/** `for ranges { guard name: ... }`, without the loop if there are no ranges. It stands where `name` means the transitions. */
+export interface GuardStatement {
   readonly ranges: readonly Range[];
   readonly name: NameTemplate;
 }
@@ -55,13 +55,13 @@ export interface Exception {
   readonly template: Template;
 }
 
-/** One guard for several transitions, in the names that their declaration sees, or else `loop`. */
+/** One guard for several transitions, in the names that their declaration sees, or else its `statement`. */
 export interface SharedGuard {
   /** Also the exceptions, and those that need no guard. */
   readonly transitions: readonly number[];
   readonly template: Template;
   readonly exceptions: readonly Exception[];
-  readonly loop?: Loop;
+  readonly statement?: GuardStatement;
 }
 
 export function joinTemplates(kind: 'and' | 'or', templates: readonly Template[]): Template {

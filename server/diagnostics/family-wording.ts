@@ -7,6 +7,12 @@ import type { SourceMap } from '../../language/source-map.js';
 import { indicesOf, outlineKey, withIndices } from '../engine/families/place-patterns.js';
 import type { FamilyGuard } from '../engine/results.js';
 
+/** `head` is what stands before the condition: `guard`, `guard[N]:` or `guard u.t:`. */
+export interface Clause {
+  readonly head: string;
+  readonly lines: readonly string[];
+}
+
 const MOST_LISTED = 3;
 
 /** `start[1..4]` where the transitions are all of some ranges, else `a, b, c and 2 more`; each name in `quote`s. */
@@ -43,18 +49,19 @@ export function regularMembers({ transitions, exceptions }: SharedGuard): number
 }
 
 /** As they would be written, the family's first; each in lines of about `width` characters. */
-export function familyClauses({ template, exceptions, loop }: SharedGuard, width = Infinity): string[][] {
+export function familyClauses({ template, exceptions, statement }: SharedGuard, width = Infinity): Clause[] {
   const clauses = exceptions.map(({ name, template: own }) => ({
-    head: loop || name.length > 1 ? `guard ${printNameTemplate(name)}:` : `guard${printIndices(name[0].indices)}:`,
+    head: statement || name.length > 1 ? `guard ${printNameTemplate(name)}:` : `guard${printIndices(name[0].indices)}:`,
     template: own,
   }));
   if (template.kind !== 'constant' || !template.value) {
-    clauses.unshift({ head: loop ? `guard ${printNameTemplate(loop.name)}:` : 'guard', template });
+    clauses.unshift({ head: statement ? `guard ${printNameTemplate(statement.name)}:` : 'guard', template });
   }
-  return clauses.map(({ head, template }) => {
-    const [first, ...rest] = wrapTemplate(template, width - head.length);
-    return [`${head} ${first}`, ...rest.map((line) => `    ${line}`)];
-  });
+  return clauses.map(({ head, template }) => ({ head, lines: wrapTemplate(template, width - head.length) }));
+}
+
+export function printClauses(clauses: readonly Clause[]): string {
+  return clauses.map(({ head, lines }) => `${head} ${lines.join('\n    ')}`).join('\n');
 }
 
 /** All that is known of the guard at other values of the constants; nothing where the net has none. */

@@ -7,7 +7,9 @@ import {
 } from '../../language/edits.js';
 import { removalEdits, sharedGuardEdits } from '../../language/family-edits.js';
 import type { Problem } from '../../language/problem.js';
+import type { SourceMap } from '../../language/source-map.js';
 import { staleGuardAt } from '../../language/written-guards.js';
+import type { FamilyGuard } from '../engine/results.js';
 import type { Analysis, Diagnostic } from './diagnostic.js';
 import { inexactTransitions } from './rules/guards.js';
 import { contextOf, type Remedy } from './rules/rule.js';
@@ -68,11 +70,8 @@ export function exactGuardEdits(analysis: Analysis, inexact: readonly number[]):
   for (const [family, members] of Map.groupBy(inexact, (transition) => families.get(transition))) {
     const settled = new Set(family?.transitions);
     for (const member of members) settled.delete(member);
-    const hasClause = (transition: number): boolean => source.transitions[transition].guard?.form === 'clause';
-    const hasOwn = (transition: number): boolean =>
-      source.transitions[transition].guard !== undefined && !hasClause(transition);
-    const isClauseExact = members.every(hasOwn) && [...settled].some(hasClause);
-    const shared = family && !isClauseExact ? sharedGuardEdits(text, parsed, family, settled) : undefined;
+    const shared =
+      family && !keepsItsClause(source, family, members) ? sharedGuardEdits(text, parsed, family, settled) : undefined;
     if (shared) edits.push(...shared);
     else alone.push(...members);
   }
@@ -80,4 +79,12 @@ export function exactGuardEdits(analysis: Analysis, inexact: readonly number[]):
     .sort((a, b) => a - b)
     .map((transition) => ({ transition, guard: guards.get(transition)?.condition }));
   return [...edits, ...guardEdits(text, parsed, changes)];
+}
+
+/** The statement has a guard that is exact wherever it applies, and so stays: only overrides of it are `inexact`. */
+export function keepsItsClause(source: SourceMap, { transitions }: FamilyGuard, inexact: readonly number[]): boolean {
+  const formOf = (transition: number): string | undefined => source.transitions[transition].guard?.form;
+  const isOverride = (transition: number): boolean =>
+    formOf(transition) !== undefined && formOf(transition) !== 'clause';
+  return inexact.every(isOverride) && transitions.some((transition) => formOf(transition) === 'clause');
 }

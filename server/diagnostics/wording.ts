@@ -10,6 +10,7 @@ import type { Progress } from '../engine/meter.js';
 import type { FoundGuard, Guard, Loss, Requirement, Witness } from '../engine/results.js';
 
 /** A trace with more entries than its head and tail, and a few, loses its middle. */
+const MOST_DIGITS_WRITTEN_OUT = 12;
 const TRACE_HEAD = 6;
 const TRACE_TAIL = 10;
 const FEWEST_SKIPPED = 5;
@@ -22,6 +23,13 @@ const AS_AT_START = 'as at the start';
 /** `1 guard`, `21,581 markings`. */
 export function counted(count: number | bigint, noun: string): string {
   return `${grouped(count)} ${noun}${Number(count) === 1 ? '' : 's'}`;
+}
+
+/** `21,581`, but `3.8e23`. */
+export function briefCount(count: bigint): string {
+  const digits = String(count);
+  if (digits.length <= MOST_DIGITS_WRITTEN_OUT) return grouped(count);
+  return `${(Number(digits.slice(0, 3)) / 100).toFixed(1)}e${digits.length - 1}`;
 }
 
 export function capitalised(phrase: string): string {

@@ -1,48 +1,78 @@
 /** The groups of controllable transitions that one written guard could serve. */
 import type { Condition } from '../../language/model/condition.js';
-import { stepsOf, type Net } from '../../language/model/net.js';
+import { stepsOf, type NameStep, type Net } from '../../language/model/net.js';
 import { positionKey } from '../../language/problem.js';
 import type { SourceMap, StatementScope } from '../../language/source-map.js';
 import type { Family, Scope } from '../engine/families/family.js';
-import { FILE_SCOPE } from '../engine/families/instance.js';
 import { indicesOf, outlineKey } from '../engine/families/place-patterns.js';
 
 const LOOP_NAMES = ['i', 'a', 'b', 'c', 'i2', 'i3', 'i4', 'i5'];
 
 /**
- * Those of a declaration come first. Where that cannot take a clause, or stands in a module and so does not see the
- * unit's index, the instances of one name follow as a family for a `guard` statement in a loop.
+ * Those of a declaration come first. A `guard` statement sees more names, and can stand where a clause cannot; so the
+ * same transitions follow as families for one in each module around them, and last for a loop in the file.
  */
 export function familiesIn(net: Net, source: SourceMap, isFree: (name: string) => boolean): Family[] {
   const controllable = [...net.transitions.keys()].filter((transition) => net.transitions[transition].controllable);
-  const declarations = Map.groupBy(controllable, (transition) => positionKey(source.transitions[transition].name));
   const scopeOf = scopeReader(source);
-  const families: Family[] = [];
-  const loops: Family[] = [];
-  for (const [id, transitions] of declarations) {
-    const { statement, isListed } = source.transitions[transitions[0]];
-    const takesClause = statement.file === undefined && !isListed;
-    const members = transitions.map((transition) => ({ transition, scope: scopeOf(transition) }));
-    families.push({ id, site: takesClause ? 'clause' : 'none', members });
-    if (takesClause && statement.unit === undefined) continue;
-    const byName = Map.groupBy(transitions, (transition) => outlineKey(stepsOf(net.transitions[transition])));
-    for (const [name, instances] of byName) loops.push(...loopFamily(`${id} ${name}`, instances));
-  }
-  return [...families, ...loops];
+  const takesClause = (transition: number): boolean => {
+    const { statement, isListed } = source.transitions[transition];
+    return statement.file === undefined && !isListed;
+  };
+  const declarations = Map.groupBy(controllable, (transition) => positionKey(source.transitions[transition].name));
+  const ofDeclarations = [...declarations].map(([id, transitions]): Family => ({
+    id,
+    site: takesClause(transitions[0]) ? 'clause' : 'none',
+    members: transitions.map((transition) => ({
+      transition,
+      scope: scopeOf(source.transitions[transition].scopes[0]),
+    })),
+  }));
 
-  function loopFamily(id: string, transitions: readonly number[]): Family[] {
-    const indicesFor = (transition: number): readonly number[] => indicesOf(stepsOf(net.transitions[transition]));
-    const variables = LOOP_NAMES.filter(isFree).slice(0, indicesFor(transitions[0]).length);
-    if (variables.length === 0 || variables.length < indicesFor(transitions[0]).length) return [];
-    const members = transitions.map((transition) => {
-      const numbers = new Map(indicesFor(transition).map((index, at) => [variables[at], index]));
-      return { transition, scope: { ...FILE_SCOPE, numbers } };
-    });
-    return [{ id, site: 'loop', members }];
-  }
+  const modules = new Map(source.units.map(({ name, moduleDeclaration }) => [name, moduleDeclaration]));
+  const unitsOf = Map.groupBy(source.units, ({ moduleDeclaration }) => positionKey(moduleDeclaration));
+  const placements = controllable.flatMap((transition) =>
+    source.transitions[transition].scopes.slice(takesClause(transition) ? 1 : 0).flatMap((around) => {
+      const module = around.statement.unit === undefined ? undefined : modules.get(around.statement.unit)!;
+      const name = stepsOf(net.transitions[transition]).slice(around.unit.length);
+      const scope = module?.file === undefined ? statementScope(scopeOf(around), name, isFree) : undefined;
+      const place = module && positionKey(module);
+      return scope
+        ? { transition, scope, place, id: `${place} ${outlineKey(name)}`, depth: module ? name.length : Infinity }
+        : [];
+    }),
+  );
+  const ofStatements = [
+    ...Map.groupBy(
+      placements.sort((a, b) => a.depth - b.depth || 0),
+      ({ id }) => id,
+    ),
+  ].flatMap(([id, own]): Family[] => {
+    const [{ place, scope }] = own;
+    // In a module, the statement is read for each of its units.
+    const units = new Set(own.map((member) => JSON.stringify(member.scope.unit)));
+    const isWritable = place === undefined ? scope.numbers.size > 0 : units.size === unitsOf.get(place)!.length;
+    return isWritable
+      ? [{ id, site: 'statement', members: own.map(({ transition, scope }) => ({ transition, scope })) }]
+      : [];
+  });
+  return [...ofDeclarations, ...ofStatements];
 }
 
-function scopeReader(source: SourceMap): (transition: number) => Scope {
+/** At the end of the module or file, outside its loops, and with a new variable for each index of `name`. */
+function statementScope(
+  around: Scope,
+  name: readonly NameStep[],
+  isFree: (name: string) => boolean,
+): Scope | undefined {
+  const indices = indicesOf(name);
+  const variables = LOOP_NAMES.filter((variable) => isFree(variable) && !around.declared.has(variable));
+  if (variables.length < indices.length) return undefined;
+  const given = [...around.numbers].filter(([number]) => around.declared.has(number));
+  return { ...around, numbers: new Map([...indices.map((index, at) => [variables[at], index] as const), ...given]) };
+}
+
+function scopeReader(source: SourceMap): (scope: StatementScope) => Scope {
   const definitions = new Map(source.definitions.map(({ name, value }) => [name, value]));
   /** The module's own constants. */
   const constantsIn = ({ statement, declared }: StatementScope): [string, number][] =>
@@ -50,8 +80,7 @@ function scopeReader(source: SourceMap): (transition: number) => Scope {
       const value = definitions.get(`${statement.unit}.${name}`);
       return value?.kind === 'linear' && value.terms.length === 0 ? [[name, value.offset]] : [];
     });
-  return (transition) => {
-    const [scope] = source.transitions[transition].scopes;
+  return (scope) => {
     return {
       unit: scope.unit,
       numbers: new Map([...Object.entries(scope.numbers), ...constantsIn(scope)]),

@@ -1,10 +1,12 @@
 import type { InlayHint, MarkupContent, Range } from 'vscode-languageserver';
-import { guardEdits } from '../../language/edits.js';
 import type { ParsedNet } from '../../language/parse.js';
-import { printCondition, printName, wrapCondition } from '../../language/print.js';
+import { printName, wrapCondition } from '../../language/print.js';
+import type { Span } from '../../language/problem.js';
+import { checkedSentences, familyClauses, printClauses, type Clause } from '../diagnostics/family-wording.js';
+import { exactGuardEdits, keepsItsClause } from '../diagnostics/fixes.js';
 import { inexactTransitions } from '../diagnostics/rules/guards.js';
 import { counted, cutGuard, effectSentence, guardRemarks } from '../diagnostics/wording.js';
-import type { Controller, Guard } from '../engine/results.js';
+import type { Controller, FamilyGuard, Guard } from '../engine/results.js';
 import { ownGuardOf, statementOf } from './anchors.js';
 import type { ClientSupport } from './client-support.js';
 import { codeBlock, escapeMarkdown, markup } from './markdown.js';
@@ -25,26 +27,36 @@ interface HintData {
   readonly offset: number;
 }
 
+/** A guard that is missing or not exact: a family's, or one transition's. */
+interface Want {
+  readonly transitions: readonly number[];
+  /** That of the first of them that needs one. */
+  readonly guard: Guard;
+  readonly family?: FamilyGuard;
+}
+
 /** A hint for each guard that is missing or not exact. Transitions that stand in one statement share theirs. */
 export function hintsIn(session: Session, range: Range, support: ClientSupport): InlayHint[] {
   const { document, snapshot, settings } = session;
-  const { text, parsed, answer } = snapshot;
-  const { net, source } = parsed;
-  if (!settings.hints || !net || !source || answer?.status !== 'ok') return [];
+  const { parsed, answer } = snapshot;
+  if (!settings.hints || !parsed.net || answer?.status !== 'ok') return [];
   const visible = spanOf(document, range);
-  return [...Map.groupBy(wantedGuards(answer), ({ transition }) => hintOffset(parsed, transition))]
+  return [...wantsByOffset(parsed, answer)]
     .filter(([offset]) => touches(visible, { start: offset, end: offset }))
-    .map(([offset, guards]) => {
-      const changes = guards.map(({ transition, condition }) => ({ transition, guard: condition }));
-      return {
-        position: document.positionAt(offset),
-        label: label(parsed, guards),
-        tooltip: tooltipOf(session, guards, support),
-        textEdits: toLspEdits(document, guardEdits(text, parsed, changes)),
-        paddingLeft: true,
-        data: { uri: document.uri, revision: snapshot.revision, offset } satisfies HintData,
-      };
-    });
+    .map(([offset, wants]) => ({
+      position: document.positionAt(offset),
+      label: label(parsed, wants),
+      tooltip: tooltipOf(session, wants, support),
+      textEdits: toLspEdits(
+        document,
+        exactGuardEdits(
+          snapshot,
+          wants.flatMap(({ transitions }) => transitions),
+        ),
+      ),
+      paddingLeft: true,
+      data: { uri: document.uri, revision: snapshot.revision, offset } satisfies HintData,
+    }));
 }
 
 /** Completes the reasons in a hint's tooltip. If the hint is not for the text as it stands, it loses its edits. */
@@ -54,29 +66,53 @@ export async function resolveHint(hint: InlayHint, sessions: Sessions, support: 
   const isCurrent = (): boolean => session?.snapshot.revision === data?.revision;
   if (!session || !isCurrent()) return { ...hint, textEdits: [] };
   const { parsed, answer } = session.snapshot;
-  const wanted = answer?.status === 'ok' ? wantedGuards(answer) : [];
-  const [first, ...others] = wanted.filter(({ transition }) => hintOffset(parsed, transition) === data.offset);
+  const [first, ...others] = (answer?.status === 'ok' && wantsByOffset(parsed, answer).get(data.offset)) || [];
   if (!first) return hint;
-  const guards = [await withAllReasons(session, first), ...others];
-  return isCurrent() ? { ...hint, tooltip: tooltipOf(session, guards, support) } : { ...hint, textEdits: [] };
+  const wants = [{ ...first, guard: await withAllReasons(session, first.guard) }, ...others];
+  return isCurrent() ? { ...hint, tooltip: tooltipOf(session, wants, support) } : { ...hint, textEdits: [] };
 }
 
-function wantedGuards({ guards, findings }: Controller): Guard[] {
-  const wanting = new Set(inexactTransitions(findings));
-  return guards.filter(({ transition }) => wanting.has(transition));
+function wantsByOffset(parsed: ParsedNet, { guards, families = [], findings }: Controller): Map<number, Want[]> {
+  const guardOf = new Map(guards.map((guard) => [guard.transition, guard]));
+  const familyOf = new Map(families.flatMap((family) => family.transitions.map((member) => [member, family])));
+  const groups = Map.groupBy(inexactTransitions(findings), (transition) => familyOf.get(transition) ?? transition);
+  const wants = [...groups].flatMap(([subject, transitions]): Want[] => {
+    const own = transitions.flatMap((transition) => guardOf.get(transition) ?? []);
+    const isShared = typeof subject !== 'number' && !keepsItsClause(parsed.source!, subject, transitions);
+    if (isShared && own.length > 0) return [{ transitions, guard: own[0], family: subject }];
+    return own.map((guard) => ({ transitions: [guard.transition], guard }));
+  });
+  return Map.groupBy(wants, (want) => hintOffset(parsed, want));
 }
 
-function hintOffset(parsed: ParsedNet, transition: number): number {
+function hintOffset(parsed: ParsedNet, { guard: { transition }, family }: Want): number {
   const { statement, guardOffset } = parsed.source!.transitions[transition];
-  const ownGuard = ownGuardOf(parsed, transition);
-  if (ownGuard) return ownGuard.end;
+  const replaced = replacedBy(parsed, transition, family);
+  if (replaced) return replaced.end;
   return statement.file === undefined ? guardOffset : statementOf(parsed, transition).end;
 }
 
-function label(parsed: ParsedNet, [first, ...others]: readonly Guard[]): string {
-  const head = ownGuardOf(parsed, first.transition) ? 'should be' : headOf(parsed, first.transition);
-  const tail = others.length > 0 ? ` (+${others.length} more)` : '';
-  return cutGuard(`${head} ${printCondition(first.condition, parsed.net!)}`, LONGEST_LABEL - tail.length) + tail;
+/** The written condition that the hint's guard would take the place of. */
+function replacedBy(parsed: ParsedNet, transition: number, family: FamilyGuard | undefined): Span | undefined {
+  if (!family || (family.transitions.length === 1 && !family.statement)) return ownGuardOf(parsed, transition);
+  const { guard } = parsed.source!.transitions[transition];
+  const isInItsPlace = guard?.form === (family.statement ? 'statement' : 'clause') && guard.clause.file === undefined;
+  return isInItsPlace ? guard.condition : undefined;
+}
+
+function label(parsed: ParsedNet, wants: readonly Want[]): string {
+  const [{ guard, family }] = wants;
+  const clauses = wants.flatMap((want) => clausesOf(parsed, want, Infinity));
+  const [{ head, lines }] = clauses;
+  const isReplacement = replacedBy(parsed, guard.transition, family) !== undefined && !head.startsWith('guard[');
+  const tail = clauses.length > 1 ? ` (+${clauses.length - 1} more)` : '';
+  return cutGuard(`${isReplacement ? 'should be' : head} ${lines.join(' ')}`, LONGEST_LABEL - tail.length) + tail;
+}
+
+function clausesOf(parsed: ParsedNet, { guard, family }: Want, width: number): Clause[] {
+  if (family) return familyClauses(family, width);
+  const head = headOf(parsed, guard.transition);
+  return [{ head, lines: wrapCondition(guard.condition, parsed.net!, width - head.length) }];
 }
 
 /** What stands before the guard once it is written: a clause, an instance's clause or a statement. */
@@ -88,30 +124,24 @@ function headOf({ net, source }: ParsedNet, index: number): string {
   return transition.instance ? `guard[${transition.instance.indices.join(', ')}]:` : 'guard';
 }
 
-/** `guards[0]` is the one whose reasons are told. */
-function tooltipOf(session: Session, guards: readonly Guard[], support: ClientSupport): MarkupContent {
+/** The reasons told are those of the first guard. */
+function tooltipOf(session: Session, wants: readonly Want[], support: ClientSupport): MarkupContent {
   const { parsed, provisional, running } = session.snapshot;
-  const [first] = guards;
-  const shown = guards.slice(0, MOST_INSTANCES_IN_TOOLTIP);
-  const hidden = guards.length - shown.length;
-  const name = escapeMarkdown(parsed.net!.transitions[first.transition].name);
+  const [{ guard, family }] = wants;
+  const shown = wants.slice(0, MOST_INSTANCES_IN_TOOLTIP);
+  const hidden = wants.length - shown.length;
+  const clauses = shown.flatMap((want) => clausesOf(parsed, want, TOOLTIP_WIDTH));
+  const name = escapeMarkdown(parsed.net!.transitions[guard.transition].name);
   return markup(
     [
-      guardBlock(parsed, shown),
+      codeBlock(printClauses(clauses)),
       hidden > 0 ? `And ${counted(hidden, 'more instance')}.` : '',
-      guards.length > 1 ? `For example, ${name}:` : '',
-      ...reasonParagraphs(session, first, support),
-      escapeMarkdown([effectSentence(first), ...guardRemarks(first)].join(' ')),
+      escapeMarkdown(family ? checkedSentences(family, parsed.source).join(' ') : ''),
+      wants.length > 1 || (family && family.transitions.length > 1) ? `For example, ${name}:` : '',
+      ...reasonParagraphs(session, guard, support),
+      escapeMarkdown([effectSentence(guard), ...(family ? [] : guardRemarks(guard))].join(' ')),
       provisional ? `Exact, but the search for shorter guards ${running ? 'goes on' : 'was stopped'}.` : '',
     ],
     support,
   );
-}
-
-function guardBlock(parsed: ParsedNet, guards: readonly Guard[]): string {
-  const clauses = guards.map(({ transition, condition }) => {
-    const head = headOf(parsed, transition);
-    return `${head} ${wrapCondition(condition, parsed.net!, TOOLTIP_WIDTH - head.length).join('\n    ')}`;
-  });
-  return codeBlock(clauses.join('\n'));
 }

@@ -1,5 +1,5 @@
 import { printCondition, printName, wrapCondition } from '../../language/print.js';
-import { checkedSentences, familyClauses, groupName } from '../diagnostics/family-wording.js';
+import { checkedSentences, familyClauses, groupName, printClauses } from '../diagnostics/family-wording.js';
 import { dangerText, purposePhrase } from '../diagnostics/reason-wording.js';
 import { capitalised, effectSentence, guardRemarks } from '../diagnostics/wording.js';
 import type { Controller, FamilyGuard, Finding, Guard } from '../engine/results.js';
@@ -37,7 +37,7 @@ function faultsIn({ findings }: Controller): Map<number, [Tone, string] | undefi
 function familyPart(family: FamilyGuard, { net, parsed }: Review): Content {
   return [
     element('h3', {}, `One guard for ${groupName(net, family.transitions)}`),
-    element('pre', {}, familyClauses(family, GUARD_WIDTH).flat().join('\n')),
+    element('pre', {}, printClauses(familyClauses(family, GUARD_WIDTH))),
     element('p', { class: 'aside' }, checkedSentences(family, parsed.source).join(' ')),
   ];
 }

@@ -168,11 +168,11 @@ test('spans know their file and unit, and names their path', () => {
     { name: 't', indices: [] },
   ]);
   const [{ name, parts, scopes }] = source.transitions;
-  expect([name, ...parts.map(({ statement }) => statement), source.units[0].declaration].map(shown)).toEqual([
+  expect([name, ...parts.map(({ statement }) => statement), source.units[0].moduleDeclaration].map(shown)).toEqual([
     ['lib.pn', 'u[2]', 't'],
     ['lib.pn', 'u[2]', 'forbid t when p > n'],
     [undefined, undefined, 'on u[2].t: -> u[2].p'],
-    [undefined, undefined, 'u'],
+    ['lib.pn', undefined, 'M'],
   ]);
   expect(scopes.map(({ numbers }) => numbers)).toEqual([{ n: 3 }, { i: 2 }]);
 });

@@ -78,7 +78,7 @@ function namedGuard({ net, parsed }: NetFile, guard: Guard): answers.Guard {
 }
 
 function namedFamily(net: Net, family: FamilyGuard): answers.FamilyGuard {
-  const { transitions, template, exceptions, loop, alsoExactFor, notExactFor } = family;
+  const { transitions, template, exceptions, statement, alsoExactFor, notExactFor } = family;
   return {
     transitions: transitionNames(net, transitions),
     guard: printTemplate(template),
@@ -88,7 +88,7 @@ function namedFamily(net: Net, family: FamilyGuard): answers.FamilyGuard {
       name: printNameTemplate(exception.name),
       guard: printTemplate(exception.template),
     })),
-    loop: loop && printLoop(loop.ranges),
+    loop: statement?.ranges.length ? printLoop(statement.ranges) : undefined,
     alsoExactFor,
     notExactFor,
   };

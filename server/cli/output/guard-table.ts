@@ -4,7 +4,7 @@ import { grouped } from '../../../language/problem.js';
 import type { NetFile } from '../../api/net-file.js';
 import { checkedSentences, groupName, regularMembers } from '../../diagnostics/family-wording.js';
 import { requirementNames } from '../../diagnostics/requirement-names.js';
-import { counted, cutGuard, guardRemarks, listed } from '../../diagnostics/wording.js';
+import { briefCount, counted, cutGuard, guardRemarks, listed } from '../../diagnostics/wording.js';
 import type { Controller, FamilyGuard, Guard } from '../../engine/results.js';
 import { table } from './table.js';
 import { styled, type Line, type Piece } from './terminal.js';
@@ -92,7 +92,7 @@ function purposeOf({ parsed }: NetFile, { guards }: Row): Piece {
 /** The count that they all have, or the least and the greatest. */
 function spanOf(counts: readonly bigint[]): string {
   const distinct = [...new Set(counts)].sort((a, b) => (a < b ? -1 : 1));
-  return [...new Set([distinct[0], distinct.at(-1)])]
-    .map((count) => (count === undefined ? '' : grouped(count)))
-    .join('..');
+  return distinct.length > 1
+    ? `${briefCount(distinct[0])}..${briefCount(distinct.at(-1)!)}`
+    : distinct.map(grouped).join('');
 }

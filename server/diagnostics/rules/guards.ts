@@ -150,8 +150,10 @@ function evidenceLines(
 function proposalFor(transition: number, context: Context): { text?: string; size?: number } {
   const family = context.families.get(transition);
   if (family) {
-    const [[head], ...others] = familyClauses(family);
-    const text = [head.replace(/^guard (?![^ ]*: )/, ''), ...others.flat()].join(', with ');
+    const clauses = familyClauses(family).map(({ head, lines: [line] }) =>
+      head === 'guard' ? line : `${head} ${line}`,
+    );
+    const text = clauses.join(', with ');
     return { text: text.length <= LONGEST_FAMILY_GUARD ? text : undefined, size: familySize(family) };
   }
   const guard = subjectsOf(transition, context).length === 1 ? context.guards?.get(transition) : undefined;

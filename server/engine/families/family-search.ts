@@ -1,28 +1,15 @@
-import { evaluate } from '../../../language/model/arithmetic.js';
 import type { Condition } from '../../../language/model/condition.js';
-import { stepsOf, type NameStep } from '../../../language/model/net.js';
-import { summandsIn, type Exception, type NameTemplate, type Template } from '../../../language/model/template.js';
+import { summandsIn, type Template } from '../../../language/model/template.js';
 import { formulaOf } from '../guards/formula.js';
-import type { FamilyGuard } from '../results.js';
 import type { Budget } from './budget.js';
+import { better, Completion, isUniversal, type Solved } from './completion.js';
 import type { Member, Wording } from './family.js';
-import { exactly, fit } from './fit.js';
 import { FILE_SCOPE, Instance, Names, spread } from './instance.js';
-import { instantiate } from './instantiate.js';
 import { lift } from './lift.js';
-import { indicesOf, outlineKey, withIndices } from './place-patterns.js';
 import type { Reach } from './reach.js';
-import { foundAsItIs, TemplateSearch, type Found } from './template-search.js';
+import { foundAsItIs, TemplateSearch } from './template-search.js';
 import type { Layout, Variant } from './variant.js';
 import { Vocabulary } from './vocabulary.js';
-
-/** A family's guard, and what it comes to for each transition of the present net. */
-export interface Solved {
-  readonly guard: FamilyGuard;
-  readonly conditions: ReadonlyMap<number, Condition>;
-  readonly cost: number;
-  readonly isPlain: boolean;
-}
 
 export interface Surroundings {
   readonly present: Variant;
@@ -46,8 +33,8 @@ const every = (instances: readonly Instance[]): readonly Instance[] => instances
 
 /** The likeliest and cheapest first. */
 const STAGES: readonly Stage[] = [
-  { choose: every, reach: { rules: 3, limitsOnly: true }, share: 0.2 },
-  { choose: inner, reach: { rules: 2, limitsOnly: true }, share: 0.1 },
+  { choose: every, reach: { rules: 3, limitsOnly: true, maxCost: 10 }, share: 0.2 },
+  { choose: inner, reach: { rules: 2, limitsOnly: true, maxCost: 8 }, share: 0.1 },
   { choose: every, reach: { rules: 2 }, share: 0.2 },
   { choose: every, reach: { rules: 4, limitsOnly: true, gates: true }, share: 0.25 },
   { choose: every, reach: { rules: 2, quantifiers: true }, share: 0.5 },
@@ -63,10 +50,6 @@ const LEAST_WORK = 2_000_000;
 const POLISHING_WORK = 1_500_000;
 /** A guard that is not plain and costs more is likely to fit by chance, so the search goes on in earnest. */
 const DOUBTFUL_COST = 6;
-const EXCEPTION_COST = 1;
-const MAX_EXCEPTIONS = 4;
-/** More than these read worse than a test of the loop variables. */
-const FEW_EXCEPTIONS = 2;
 const PROBES_PER_VARIANT = 9;
 
 /** Looks for the one guard of a family that is exact in the present net and in as many variants as can be. */
@@ -74,6 +57,7 @@ export class FamilySearch {
   private readonly instances = new Map<Variant, Instance[]>();
   private readonly vocabulary: Vocabulary;
   private readonly templates: TemplateSearch;
+  private readonly completion: Completion;
   private stagesDone = 0;
   private best: Solved | undefined;
 
@@ -92,6 +76,9 @@ export class FamilySearch {
       spread(membersIn(layout), PROBES_PER_VARIANT).map(({ scope }) => new Names(scope, layout)),
     );
     this.vocabulary = new Vocabulary(probes, wording);
+    this.completion = new Completion(this.instances, present, (counterparts, rule) =>
+      this.searchAlone(counterparts, rule),
+    );
     this.templates = new TemplateSearch(this.instances, this.vocabulary, wording, budget);
   }
 
@@ -102,29 +89,13 @@ export class FamilySearch {
   }
 
   run(): Solved | undefined {
-    const { present } = this.surroundings;
-    const all = [...this.instances.keys()];
-    const members = this.instances.get(present)!;
+    this.advance(CHEAP_STAGES + 1);
+    const isSingle = this.instances.get(this.surroundings.present)!.length === 1;
+    const isFirstRun = this.stagesDone === CHEAP_STAGES + 1;
+    if (isFirstRun && !isUniversal(this.best) && !isSingle) this.best = better(this.best, this.outwardFromPresent());
     this.advance(STAGES.length);
-    let { best } = this;
-    if (isUniversal(best) || all.length === 1) return best;
-    if (members.length === 1) return undefined;
-
-    // Some variant is of another nature, as very small ones can be. Start from the present net, and take in the rest.
-    for (const stage of STAGES.slice(0, CHEAP_STAGES + 1)) {
-      let kept = [present];
-      let solved = this.attempt(stage, kept);
-      if (!solved) continue;
-      for (const variant of all.slice(0, -1)) {
-        const wider = isUniversal(solved) ? undefined : this.attempt(stage, [variant, ...kept]);
-        if (wider) kept = [variant, ...kept];
-        solved = better(solved, wider);
-      }
-      best = better(best, solved);
-      break;
-    }
-    const isCredible = best && (best.isPlain || best.guard.alsoExactFor.length > 2 * best.guard.notExactFor.length);
-    return isCredible ? best : undefined;
+    const { best } = this;
+    return isUniversal(best) || (!isSingle && isCredible(best)) ? best : undefined;
   }
 
   /** The template that the guards are instances of, if they all have one shape. */
@@ -132,14 +103,31 @@ export class FamilySearch {
     const guarded = this.instances.get(this.surroundings.present)!.filter(({ transition }) => guards.has(transition));
     const cases = guarded.map(({ names, transition }) => ({ names, guard: formulaOf(guards.get(transition)!) }));
     const template = lift(cases, this.vocabulary);
-    return template && this.complete(foundAsItIs(template));
+    return template && this.completion.complete(foundAsItIs(template));
+  }
+
+  /** A variant can be of another nature, as very small ones often are. This takes in as many as will go together. */
+  private outwardFromPresent(): Solved | undefined {
+    const others = [...this.instances.keys()].slice(0, -1);
+    for (const stage of others.length > 0 ? STAGES.slice(0, CHEAP_STAGES) : []) {
+      let kept = [this.surroundings.present];
+      let solved = this.attempt(stage, kept);
+      if (!solved?.isPlain) continue;
+      for (const variant of others) {
+        const wider = isUniversal(solved) ? undefined : this.attempt(stage, [variant, ...kept]);
+        if (wider) kept = [variant, ...kept];
+        solved = better(solved, wider);
+      }
+      return solved;
+    }
+    return undefined;
   }
 
   /** Goes on through the stages, up to `end`. */
   private advance(end: number): void {
     const members = this.instances.get(this.surroundings.present)!;
     if (this.stagesDone === 0 && 2 * members.filter(({ needsGuard }) => needsGuard).length < members.length) {
-      const solved = this.complete(foundAsItIs({ kind: 'constant', value: true }));
+      const solved = this.completion.complete(foundAsItIs({ kind: 'constant', value: true }));
       if (isUniversal(solved)) this.best = solved;
     }
     while (this.stagesDone < end && !isSatisfying(this.best)) {
@@ -155,153 +143,36 @@ export class FamilySearch {
     if (instances.length === 0) return undefined;
     const [work, maxCost] = isUniversal(rival)
       ? [rival.cost < DOUBTFUL_COST ? POLISHING_WORK : share * budget.left, rival.cost]
-      : [Math.max(LEAST_WORK, share * budget.left), undefined];
+      : [Math.max(LEAST_WORK, share * budget.left), reach.maxCost];
     const found = budget.within(work, () => this.templates.find(instances, { ...reach, maxCost, allows: this.allows }));
-    return found && this.complete(found);
+    return found && this.completion.complete(found);
   }
 
-  private complete(found: Found): Solved | undefined {
-    const { template, behindEdges } = found;
-    const bare = this.withExceptions(template, found);
-    const hasFewExceptions = isUniversal(bare) && bare.guard.exceptions.length <= FEW_EXCEPTIONS;
-    if (hasFewExceptions || JSON.stringify(behindEdges) === JSON.stringify(template)) return bare;
-    return better(this.withExceptions(behindEdges, found), bare);
-  }
-
-  /** Gives the few instances that `guard` does not suit guards of their own. */
-  private withExceptions(guard: Template, { cost, isPlain }: Found): Solved | undefined {
-    const { present } = this.surroundings;
-    const ownMisfits = this.misfits(guard, present);
-    if (ownMisfits.length > MAX_EXCEPTIONS) return undefined;
-    const misfits = [...this.instances.keys()]
-      .map((variant) => (variant === present ? ownMisfits : this.misfits(guard, variant)))
-      .filter(({ length }) => length === ownMisfits.length);
-    const exceptions: Exception[] = [];
-    if (ownMisfits.length > 0) {
-      const most = Math.max(...misfits.map(([{ variant }]) => this.instances.get(variant)!.length));
-      if (most - ownMisfits.length < Math.max(2, ownMisfits.length)) return undefined;
-      for (const position of ownMisfits.keys()) {
-        const exception = this.exceptionFor(
-          misfits.map((instances) => instances[position]),
-          guard,
-        );
-        if (!exception) return undefined;
-        exceptions.push(exception);
-      }
-    }
-
-    const conditions = this.conditionsIn(present, guard, exceptions);
-    const others = [...this.instances.keys()].filter((variant) => variant !== present);
-    const exact = others.filter((variant) => this.conditionsIn(variant, guard, exceptions));
-    if (!conditions) return undefined;
-    return {
-      guard: {
-        transitions: [...conditions.keys()],
-        template: guard,
-        exceptions,
-        alsoExactFor: exact.map(({ changed }) => changed),
-        notExactFor: others.filter((variant) => !exact.includes(variant)).map(({ changed }) => changed),
-      },
-      conditions,
-      cost: cost + EXCEPTION_COST * exceptions.length,
-      isPlain,
-    };
-  }
-
-  /** It stops counting once they are too many. */
-  private misfits(guard: Template, variant: Variant): Instance[] {
-    const misfits: Instance[] = [];
-    for (const instance of this.instances.get(variant)!) {
-      if (!exactCondition(guard, instance)) misfits.push(instance);
-      if (misfits.length > MAX_EXCEPTIONS) break;
-    }
-    return misfits;
-  }
-
-  /** `counterparts` has one instance of each of some variants, that of the present net last. */
-  private exceptionFor(counterparts: readonly Instance[], rule: Template): Exception | undefined {
-    const { surroundings } = this;
-    const own = counterparts.at(-1)!;
-    const alike = counterparts.filter((other) => outlineKey(nameOf(other)) === outlineKey(nameOf(own)));
-    const ownIndices = indicesOf(nameOf(own));
-    const indices = ownIndices.map((index, position) => {
-      const cases = alike.map((other) =>
-        exactly(other.variant.expansion.constants, indicesOf(nameOf(other))[position]),
-      );
-      return fit(cases) ?? index;
-    });
-    const name = withIndices(nameOf(own), indices);
-    const named = [...this.instances.values()].flatMap(
-      (instances) => instances.find((other) => isNamed(other, name)) ?? [],
-    );
+  private searchAlone(counterparts: readonly Instance[], rule: Template): Template | undefined {
     const membersIn = (layout: Layout): Member[] =>
-      named.filter(({ variant }) => variant === layout).map(({ transition }) => ({ transition, scope: FILE_SCOPE }));
-    const freeNames = surroundings.wording.freeNames.filter((name) => !own.names.hides(name));
-    if (!named.some(({ needsGuard }) => needsGuard)) {
-      return { transition: own.transition, name, template: { kind: 'constant', value: true } };
-    }
-    const search = (allows?: Reach['allows']): FamilySearch =>
-      new FamilySearch(membersIn, { ...surroundings, wording: { ...surroundings.wording, freeNames } }, allows);
+      counterparts
+        .filter(({ variant }) => variant === layout)
+        .map(({ transition }) => ({ transition, scope: FILE_SCOPE }));
+    const { wording } = this.surroundings;
+    // Its text may stand inside the loop.
+    const freeNames = wording.freeNames.filter((name) => !counterparts[0].names.hides(name));
+    const search = (allows?: Reach['allows']): Solved | undefined =>
+      new FamilySearch(membersIn, { ...this.surroundings, wording: { ...wording, freeNames } }, allows).run();
     const usual = new Set(summandsIn(rule).map(({ place }) => place.at(-1)!.name));
-    const inSameShape =
-      usual.size > 0 ? search(({ summand }) => usual.has(summand.place.at(-1)!.name)).run() : undefined;
-    const template = (inSameShape ?? search().run())?.guard.template;
-    return template && { transition: own.transition, name, template };
-  }
-
-  /** What the written clauses would come to, if that is valid and exact for every instance. */
-  private conditionsIn(
-    variant: Variant,
-    guard: Template,
-    exceptions: readonly Exception[],
-  ): Map<number, Condition> | undefined {
-    const conditions = new Map<number, Condition>();
-    const unused = new Set(exceptions);
-    for (const instance of this.instances.get(variant)!) {
-      const { transition } = instance;
-      const exception = exceptions.find(({ name }) => isNamed(instance, name));
-      if (exception) unused.delete(exception);
-      const condition = exception
-        ? exactCondition(exception.template, new Instance(variant, { transition, scope: FILE_SCOPE }))
-        : exactCondition(guard, instance);
-      if (!condition) return undefined;
-      conditions.set(transition, condition);
-    }
-    return unused.size === 0 ? conditions : undefined;
+    const inSameShape = usual.size > 0 ? search(({ summand }) => usual.has(summand.place.at(-1)!.name)) : undefined;
+    return (inSameShape ?? search())?.guard.template;
   }
 }
 
-function isUniversal(solved: Solved | undefined): solved is Solved & { readonly isUniversal: true } {
-  return solved?.guard.notExactFor.length === 0;
+/** Though some variant tells against it. */
+function isCredible(solved: Solved | undefined): boolean {
+  return (
+    solved !== undefined && (solved.isPlain || solved.guard.alsoExactFor.length > 2 * solved.guard.notExactFor.length)
+  );
 }
 
 function isSatisfying(solved: Solved | undefined): boolean {
   return isUniversal(solved) && solved.isPlain;
-}
-
-/** The one that is exact in more variants, or else the cheaper. */
-function better(a: Solved | undefined, b: Solved | undefined): Solved | undefined {
-  if (!a || !b) return a ?? b;
-  const lead = a.guard.alsoExactFor.length - b.guard.alsoExactFor.length || b.cost - a.cost;
-  return lead >= 0 ? a : b;
-}
-
-function exactCondition(template: Template, { variant, transition, names }: Instance): Condition | undefined {
-  const condition = instantiate(template, names);
-  return condition && variant.isExact(transition, condition) ? condition : undefined;
-}
-
-function nameOf({ variant, transition }: Instance): readonly NameStep[] {
-  return stepsOf(variant.expansion.net.transitions[transition]);
-}
-
-function isNamed(instance: Instance, name: NameTemplate): boolean {
-  const { constants } = instance.variant.expansion;
-  const indices = indicesOf(nameOf(instance));
-  return (
-    outlineKey(nameOf(instance)) === outlineKey(name) &&
-    indicesOf(name).every((index, position) => evaluate(index, constants) === indices[position])
-  );
 }
 
 /** Those that need a guard, but for the first and the last. */

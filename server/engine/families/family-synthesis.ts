@@ -1,6 +1,7 @@
 import type { Condition } from '../../../language/model/condition.js';
 import type { Controller, Guard, Synthesis } from '../results.js';
 import type { Solution } from '../supervisor/solution.js';
+import { verifyGuards } from '../supervisor/verify.js';
 import type { FamilyInput } from './family.js';
 import { FamilyFinder } from './family-finder.js';
 
@@ -23,12 +24,18 @@ export class FamilySynthesis {
     const earlier = this.outcomes.get(solution);
     if (earlier?.key === key) return withOutcome(synthesize(earlier.known), earlier);
 
-    const finder = new FamilyFinder(solution, input, effort);
-    const known = new Map(finder.known);
+    // A greater effort waits until every transition has its guard, which a limit then cannot take away.
+    const first = new FamilyFinder(solution, input, Math.min(effort, 1));
+    const known = new Map(first.known);
     const synthesis = synthesize(known);
     if (synthesis.status !== 'ok') return synthesis;
-    const aligned = finder.harmonise(
-      new Map(synthesis.guards.map(({ transition, condition }) => [transition, condition])),
+    const finder = effort > 1 && !first.isComplete ? new FamilyFinder(solution, input, effort) : first;
+    const own = new Map(synthesis.guards.map(({ transition, condition }) => [transition, condition]));
+    const aligned = finder.harmonise(own);
+    const swapped = synthesis.guards.filter(({ transition }) => aligned.has(transition));
+    verifyGuards(
+      solution,
+      swapped.map((guard) => withCondition(guard, aligned)),
     );
     const outcome = { key, known, aligned, families: finder.guards };
     this.outcomes.set(solution, outcome);
@@ -38,9 +45,9 @@ export class FamilySynthesis {
 
 function withOutcome(synthesis: Synthesis, { aligned, families }: Outcome): Synthesis {
   if (synthesis.status !== 'ok') return synthesis;
-  const guards = synthesis.guards.map((guard): Guard => ({
-    ...guard,
-    condition: aligned.get(guard.transition) ?? guard.condition,
-  }));
-  return { ...synthesis, guards, families };
+  return { ...synthesis, guards: synthesis.guards.map((guard) => withCondition(guard, aligned)), families };
+}
+
+function withCondition(guard: Guard, conditions: Conditions): Guard {
+  return { ...guard, condition: conditions.get(guard.transition) ?? guard.condition };
 }

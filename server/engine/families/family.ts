@@ -25,10 +25,10 @@ export interface Family {
   /** The same whatever the values of the constants. */
   readonly id: string;
   /**
-   * Where the guard would go: after the declaration, or in a new loop whose variables are the members' indices, in
-   * order. With `none`, the members can only be given guards of one shape.
+   * Where the guard would go: after the declaration, or in a statement of its own, whose first variables are the
+   * indices of the members' names. With `none`, the members can only be given guards of one shape.
    */
-  readonly site: 'clause' | 'loop' | 'none';
+  readonly site: 'clause' | 'statement' | 'none';
   readonly members: readonly Member[];
 }
 
@@ -72,7 +72,7 @@ export interface Wording {
   readonly calculations: readonly Arithmetic[];
   /** What places are multiplied by. */
   readonly factors: readonly Arithmetic[];
-  /** Those of `sum`, `all` and `any`. */
+  /** Those of the variables. */
   readonly ranges: readonly Extent[];
   /** Names that a `sum` could give to its variable, unless a loop around it has taken them. */
   readonly freeNames: readonly string[];

@@ -12,6 +12,8 @@ export interface PlaceFeature {
   /** Where the place is declared. */
   readonly rank: number;
   readonly isIdle: boolean;
+  /** It mentions the variable of the binder that it is made for. */
+  readonly isBound: boolean;
   /** They hold for the instances that have no such place. */
   readonly edges: readonly Template[];
   /** On a bundle, which the search takes as one term: the features that it adds up. The rest is that of the first. */
@@ -37,4 +39,8 @@ export function overlap(a: Feature, b: Feature): boolean {
   const covers = (wide: PlaceFeature, narrow: PlaceFeature): boolean =>
     wide.selectors.every((selector, at) => !selector || selector === narrow.selectors[at]);
   return a.rank === b.rank && (covers(a, b) || covers(b, a));
+}
+
+export function isBound(feature: Feature): boolean {
+  return feature.kind === 'places' && feature.isBound;
 }

@@ -19,7 +19,7 @@ export interface Case {
 export interface Preferences {
   /** Calculations that the text has. */
   readonly written?: readonly Arithmetic[];
-  /** Names to use even where a number would do. */
+  /** Names to use even where a number would do, unless they are 0 or 1, which many things are by chance. */
   readonly favoured?: readonly string[];
   /** What it would be no surprise to take away, such as the weights of a sum. */
   readonly offsets?: readonly Arithmetic[];
@@ -38,11 +38,14 @@ export function exactly(numbers: Numbers, value: number): Case {
 }
 
 export function fit(cases: readonly Case[], preferences: Preferences = {}): Arithmetic | undefined {
-  const { written = [], favoured = [] } = preferences;
+  const { written = [] } = preferences;
   const offsets = (preferences.offsets ?? []).filter((offset) => typeof offset === 'number');
   const namedOffsets = (preferences.offsets ?? []).filter((offset) => typeof offset !== 'number');
   const names = [...cases[0].numbers.keys()].filter((name) => cases.every(({ numbers }) => numbers.has(name)));
   const varies = (name: string): boolean => new Set(cases.map(({ numbers }) => numbers.get(name))).size > 1;
+  const favoured = names.filter(
+    (name) => preferences.favoured?.includes(name) && cases.some(({ numbers }) => numbers.get(name)! > 1),
+  );
   const offsetCost = (offset: number): number => {
     const size = Math.abs(offset);
     if (size <= 1) return size / 10;

@@ -15,7 +15,7 @@ import type { Names } from './instance.js';
 import { indicesOf } from './place-patterns.js';
 
 export class Instantiation {
-  /** The text would be an error: it names a place or a number that is not there. Such a place counts as empty. */
+  /** The text would be an error: it names a place or a number that is not there, or a variable twice. Such a place counts as empty. */
   isInvalid = false;
 
   constructor(private readonly names: Names) {}
@@ -86,6 +86,7 @@ export class Instantiation {
 
   private forEach([range, ...others]: readonly Range[], numbers: Numbers, body: (numbers: Numbers) => void): void {
     if (!range) return body(numbers);
+    if (numbers.has(range.variable)) this.isInvalid = true;
     const inner = new Map(numbers);
     const last = this.number(range.last, numbers);
     for (let value = this.number(range.first, numbers); value <= last; value++) {

@@ -48,7 +48,10 @@ function liftComparison(examples: readonly Example<Comparison>[], vocabulary: Vo
     if (!summand) return undefined;
     (weight > 0 ? added : subtracted).push({ ...summand, factor: Math.abs(weight) });
   }
-  const bound = fit(examples.map(({ names, guard }) => exactly(names.numbers, guard.bound)));
+  const bound = fit(
+    examples.map(({ names, guard }) => exactly(names.numbers, guard.bound)),
+    { favoured: vocabulary.isInModule ? vocabulary.variables : [] },
+  );
   if (bound === undefined || added.length === 0) return undefined;
   return { kind: 'compare', added, subtracted, relation: model.relation, bound };
 }

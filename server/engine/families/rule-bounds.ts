@@ -36,11 +36,6 @@ export function fitBounds(
   const { pool, rows } = trial;
   const steps = trial.steps(rules)!;
   const bounds: Arithmetic[] = [];
-  const favoured = words.variables.filter(
-    (name) =>
-      [...shared.values()].every((numbers) => numbers.has(name)) &&
-      [...shared.values()].some((numbers) => numbers.get(name)! > 1),
-  );
   const isRightAfter = (row: number, at: number): boolean => {
     const { instance, isSound } = pool.rows[row];
     const deciding = steps.findIndex(
@@ -60,7 +55,7 @@ export function fitBounds(
       if (pool.rows[row].isSound !== verdict) limit.least = Math.max(limit.least, sums[row]);
       else if (!isRightAfter(row, at)) limit.most = Math.min(limit.most, sums[row] - 1);
     }
-    const preferences = { written: words.written, favoured, offsets: weightsOf(rules[at]) };
+    const preferences = { written: words.written, favoured: words.variables, offsets: weightsOf(rules[at]) };
     const cases = [...limits.values()];
     // A sum that is printed with its signs turned round has its bound turned round too.
     const turned = terms.every(({ feature, sign }) => sign < 0 || feature.kind === 'number');

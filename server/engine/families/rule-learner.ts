@@ -1,5 +1,5 @@
 import type { Budget } from './budget.js';
-import type { Binder, Feature } from './feature.js';
+import { isBound, type Binder, type Feature } from './feature.js';
 import { FeatureTable } from './feature-table.js';
 import { gatesOf, type Gate } from './gates.js';
 import type { Pool } from './pool.js';
@@ -136,10 +136,12 @@ export class RuleLearner {
   private featuresIn({ table }: Lens, { allows, limitsOnly }: Partial<Reach> = {}): Feature[] {
     const pairs = this.pool.pairs.length;
     if (this.features.get(table)?.pairs !== pairs) {
-      const patterns = this.pool.relevantPatterns;
-      const own = this.vocabulary.featuresOf(patterns, table.binder).slice(0, table.binder && MAX_INNER_FEATURES);
-      const outer = table.binder ? this.vocabulary.featuresOf(patterns).slice(0, MAX_OUTER_FEATURES) : [];
-      const features = [...own, ...outer.filter(({ kind }) => kind !== 'parameter')].sort((a, b) => a.cost - b.cost);
+      const all = this.vocabulary.featuresOf(this.pool.relevantPatterns, table.binder);
+      const inner = all.filter(isBound).slice(0, MAX_INNER_FEATURES);
+      const outer = all
+        .filter((feature) => !isBound(feature) && feature.kind !== 'parameter')
+        .slice(0, MAX_OUTER_FEATURES);
+      const features = table.binder ? [...inner, ...outer].sort((a, b) => a.cost - b.cost) : all;
       this.features.set(table, { pairs, features });
     }
     const isWanted = (feature: Feature): boolean => {

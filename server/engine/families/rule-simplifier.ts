@@ -1,6 +1,6 @@
 /** Small changes to a list of rules that leave it fitting. */
 import { overlap, type Feature } from './feature.js';
-import { costOf, type Rule, type RuleTerm } from './rule.js';
+import { costOf, isWellFormed, type Rule, type RuleTerm } from './rule.js';
 import type { Trial } from './rule-trial.js';
 
 type FeaturesFor = (rule: Rule) => readonly Feature[];
@@ -19,7 +19,8 @@ export function simplified(rules: readonly Rule[], trial: Trial, featuresFor: Fe
   );
   const offer = (at: number, terms: readonly RuleTerm[]): void => {
     const rule = { ...best[at], terms };
-    if (costOf(rule) < costOf(best[at]) - 1e-9 && trial.fits(best.with(at, rule))) best = best.with(at, rule);
+    if (costOf(rule) < costOf(best[at]) - 1e-9 && isWellFormed(rule) && trial.fits(best.with(at, rule)))
+      best = best.with(at, rule);
   };
   for (const at of best.keys()) {
     const replacements = featuresFor(best[at])
@@ -44,12 +45,9 @@ export function pruned(rules: readonly Rule[], trial: Trial): readonly Rule[] {
   const shorter = rules.flatMap((rule, at) => [
     rules.toSpliced(at, 1),
     ...(rule.gate ? [rules.with(at, { ...rule, gate: undefined })] : []),
-    ...rule.terms.flatMap((_, position) => {
-      const terms = rule.terms.toSpliced(position, 1);
-      return terms.some(({ feature }) => feature.kind === 'places') ? [rules.with(at, { ...rule, terms })] : [];
-    }),
+    ...rule.terms.map((_, position) => rules.with(at, { ...rule, terms: rule.terms.toSpliced(position, 1) })),
   ]);
-  const fitting = shorter.find((candidate) => trial.fits(candidate));
+  const fitting = shorter.find((candidate) => candidate.every(isWellFormed) && trial.fits(candidate));
   return fitting ? pruned(fitting, trial) : rules;
 }
 

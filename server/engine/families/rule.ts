@@ -2,7 +2,7 @@
  * The search sees a guard as a list of rules. The first whose sum is over its bound gives its verdict, and if none is,
  * the verdict is the opposite of the last one's. A bound may differ from one variant to the next.
  */
-import type { Feature } from './feature.js';
+import { isBound, type Feature } from './feature.js';
 import type { FeatureTable } from './feature-table.js';
 import type { Gate } from './gates.js';
 
@@ -49,12 +49,17 @@ export function costOf({ lens, terms, verdict, gate }: Rule): number {
   return cost + MIXING_COST * mixed + (subtracted > added ? LOWER_BOUND_COST : 0) + EDGE_COST * edges;
 }
 
-/** It adds up places of one kind, and at most compares them with one of the instance's numbers. */
+/** It adds up places of one kind, and at most compares them with one of the instance's numbers or spares some instances. */
 export function isPlain({ terms, gate }: Rule): boolean {
   const places = terms.flatMap(({ feature, sign }) => (feature.kind === 'places' ? { ...feature, sign } : []));
   const isLikeFirst = ({ sign, isIdle, cost }: (typeof places)[number]): boolean =>
     sign === places[0].sign && isIdle === places[0].isIdle && cost < ODD_FEATURE_COST;
-  return !gate && places.every(isLikeFirst) && terms.length - places.length <= 1;
+  return (!gate || gate.template.kind === 'test') && places.every(isLikeFirst) && terms.length - places.length <= 1;
+}
+
+/** It has a place or a parameter to compare, and makes use of its binder. */
+export function isWellFormed({ lens, terms }: Rule): boolean {
+  return terms.some(({ feature }) => (lens.table.binder ? isBound(feature) : feature.kind !== 'number'));
 }
 
 /** Of a rule that decides this share of the rows. */

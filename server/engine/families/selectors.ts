@@ -99,8 +99,13 @@ function candidates(extent: Extent, words: IndexWords, probes: readonly Probe[])
   const { first, last } = extent;
   const count = Math.min(MAX_LITERALS, ...probes.map((probe) => probe.last - probe.first + 1));
   const wrapCost = words.written.some(hasModulo) ? 0.08 : 0.3;
+  const counting = new Set(
+    [...words.written, ...words.ranges.flatMap((range) => [range.first, range.last])].flatMap(namesIn),
+  );
   const fitsIn = (span: number, probe: Probe): boolean => span >= 0 && span <= probe.last - probe.first;
-  const spans = words.constants.filter((name) => probes.some((probe) => fitsIn(probe.numbers.get(name)!, probe)));
+  const spans = words.constants.filter(
+    (name) => counting.has(name) && probes.some((probe) => fitsIn(probe.numbers.get(name)!, probe)),
+  );
   return [
     { index: SUMMED, range: extent, isWhole: true, cost: 0.08 },
     { index: first, cost: 0.45 },
@@ -147,7 +152,7 @@ function neighbours(variable: string, extent: Extent, wrapCost: number): Selecto
       cost: 0.7 + Math.abs(offset) / 100,
     })),
     { index: SUMMED, range: { first: total(variable, 1), last }, cost: 0.35 },
-    { index: SUMMED, range: { first, last: total(variable, -1) }, cost: 0.35 },
+    { index: SUMMED, range: { first, last: total(variable, -1) }, cost: 0.34 },
     { index: SUMMED, range: { first: variable, last }, cost: 0.37 },
     { index: SUMMED, range: { first, last: variable }, cost: 0.37 },
   ];

@@ -1,6 +1,6 @@
 import type { Budget } from './budget.js';
-import { overlap, type Feature } from './feature.js';
-import { costOf, worth, type Lens, type Rule, type RuleTerm } from './rule.js';
+import { isBound, overlap, type Feature } from './feature.js';
+import { costOf, isWellFormed, worth, type Lens, type Rule, type RuleTerm } from './rule.js';
 import type { Trial } from './rule-trial.js';
 import { weigh, type Column } from './weighing.js';
 
@@ -145,20 +145,20 @@ export class SumSearch {
   guesses(features: readonly Feature[]): Rule[] {
     const { lens, verdict, variantOf, firstTarget, budget } = this;
     return weigh(this.columnsOf(features), variantOf, firstTarget, budget)
-      .filter((terms) => terms.some(({ feature }) => feature.kind === 'places'))
-      .map((terms) => ({ lens, terms, verdict }));
+      .map((terms) => ({ lens, terms, verdict }))
+      .filter(isWellFormed);
   }
 
   private grow(rule: Rule, cells: Float64Array, moves: readonly Move[], maxCost: number): Candidate[] {
     const candidates: Candidate[] = [];
     for (const move of moves) {
       const { feature, sign } = move;
-      if (feature.kind === (rule.terms.length > 0 ? 'parameter' : 'number')) continue;
+      if (feature.kind === 'parameter' && rule.terms.length > 0) continue;
       if (rule.terms.some((term) => term.feature === feature || (term.sign === sign && overlap(term.feature, feature))))
         continue;
       const longer = { lens: rule.lens, terms: [...rule.terms, move], verdict: rule.verdict };
       const cost = costOf(longer);
-      if (cost > maxCost) continue;
+      if (cost > maxCost || !isWellFormed(longer)) continue;
       this.addUp(cells, move.cells, sign);
       const { decided, ordered, hash } = this.judge();
       const isZero = rule.terms.length === 0 && this.bounds.every((bound) => bound <= 0);
@@ -249,11 +249,18 @@ function promise(candidate: Candidate): number {
   return merit(candidate) + candidate.ordered;
 }
 
-/** The plainest, and those that did best on their own. */
+/** The plainest, those that cannot stand alone, and those that did best on their own. */
 function shortlist(moves: readonly Move[], singles: readonly Candidate[]): Move[] {
   const best = singles.toSorted((a, b) => promise(b) - promise(a)).slice(0, PROMISING_MOVES);
+  const hasBinder = moves.some(({ feature }) => isBound(feature));
   const promising = new Set(best.map(({ rule }) => rule.terms[0]));
-  return moves.filter((move, at) => at < PLAINEST_MOVES || move.feature.kind === 'number' || promising.has(move));
+  return moves.filter(
+    (move, at) =>
+      at < PLAINEST_MOVES ||
+      move.feature.kind === 'number' ||
+      (hasBinder && !isBound(move.feature)) ||
+      promising.has(move),
+  );
 }
 
 function greatest(candidates: readonly Candidate[], score: (candidate: Candidate) => number): Candidate | undefined {

@@ -37,14 +37,13 @@ interface Proposal {
 
 const MAX_PLAIN_RULES = 3;
 const ODDITY_COST = 1.2;
+const FEW_VARIANTS = 3;
 const FIRST_INSTANCES = 3;
 /** Of each kind, from all variants together. */
 const FIRST_DRAWS = 18;
 const DRAWS_PER_MISTAKE = 3;
 const MISTAKES_PER_ROUND = 2;
 const WORK_PER_DRAW = 10_000;
-/** A net with more places is only asked to confirm what its variants suggest. */
-const MAX_SAMPLED_PLACES = 100;
 
 /** Learns one template from markings of many instances, checks it on the full sets, and learns from its mistakes. */
 export class TemplateSearch {
@@ -65,8 +64,8 @@ export class TemplateSearch {
   /** The instances are checked in the order given. */
   find(instances: readonly Instance[], reach: Reach): Found | undefined {
     const byVariant = Map.groupBy(instances, ({ variant }) => variant);
-    const small = [...byVariant].filter(([{ expansion }]) => expansion.net.places.length <= MAX_SAMPLED_PLACES);
-    const sampled = small.length > 0 ? small : [...byVariant];
+    const small = [...byVariant].filter(([{ isPopulous }]) => !isPopulous);
+    const sampled = small.length > 1 ? small : [...byVariant].slice(0, FEW_VARIANTS);
     for (const [, own] of sampled) this.sample(own, sampled.length);
     const shared = new Map(
       [...byVariant.keys()].map((variant) => [variant, sharedNumbers(this.members.get(variant)!)]),
@@ -77,7 +76,7 @@ export class TemplateSearch {
       size = this.pool.rows.length;
       const rows = this.pool.rows.flatMap(({ instance }, row) => (wanted.has(instance) ? row : []));
       const proposal = this.propose(rows, reach, shared);
-      if (!proposal || this.confirm(proposal, instances)) return proposal?.found;
+      if (!proposal || this.confirm(proposal, byVariant)) return proposal?.found;
     }
     return undefined;
   }
@@ -144,22 +143,26 @@ export class TemplateSearch {
   }
 
   /** Where the proposal is not exact, some of its mistakes join the pool. */
-  private confirm(proposal: Proposal, instances: readonly Instance[]): boolean {
-    let mistakes = 0;
-    let faulty: Variant | undefined;
-    for (const instance of instances) {
-      const { variant, transition, names } = instance;
-      if (mistakes === MISTAKES_PER_ROUND || (faulty && variant.expansion.net.places.length > MAX_SAMPLED_PLACES))
-        break;
+  private confirm(proposal: Proposal, byVariant: ReadonlyMap<Variant, readonly Instance[]>): boolean {
+    for (const [variant, instances] of byVariant) {
       const template = proposal.templateFor(variant);
-      const guard = template && new Instantiation(names).condition(template);
-      if (!guard || variant.isExact(transition, guard)) continue;
-      this.pool.addMistakes(instance, guard, DRAWS_PER_MISTAKE);
-      this.budget.spend(2 * DRAWS_PER_MISTAKE * WORK_PER_DRAW);
-      mistakes++;
-      faulty = variant;
+      if (!template) continue;
+      for (const some of variant.isLarge ? [spread(instances, FIRST_INSTANCES), instances] : [instances]) {
+        const guards = new Map(
+          some.map(({ transition, names }) => [transition, new Instantiation(names).condition(template)]),
+        );
+        const inexact = new Set(variant.inexactAmong(guards));
+        for (const instance of spread(
+          some.filter(({ transition }) => inexact.has(transition)),
+          MISTAKES_PER_ROUND,
+        )) {
+          this.pool.addMistakes(instance, guards.get(instance.transition)!, DRAWS_PER_MISTAKE);
+          this.budget.spend(2 * DRAWS_PER_MISTAKE * WORK_PER_DRAW);
+        }
+        if (inexact.size > 0) return false;
+      }
     }
-    return mistakes === 0;
+    return true;
   }
 }
 

@@ -1,8 +1,8 @@
-import { not, type Condition } from '../../../language/model/condition.js';
+import type { Condition } from '../../../language/model/condition.js';
 import { markingSetOf } from '../sets/diagram-set.js';
 import type { MarkingSet } from '../sets/marking-set.js';
-import type { States } from '../spaces/state-space.js';
 import type { Solution } from '../supervisor/solution.js';
+import { faultsOf } from '../supervisor/verify.js';
 import type { Expansion, Family, Member, Setting } from './family.js';
 import { PlacePatterns } from './place-patterns.js';
 
@@ -10,6 +10,9 @@ export interface Sides {
   readonly sound: MarkingSet;
   readonly critical: MarkingSet;
 }
+
+const MAX_SMALL_PLACES = 100;
+const MAX_FEW_MARKINGS = 3000;
 
 /** The places and families of the net at some values of its constants. */
 export class Layout {
@@ -41,6 +44,16 @@ export class Variant extends Layout {
     this.guarded = new Set(solution.criticalTransitions);
   }
 
+  /** It is only asked to confirm what the small variants suggest. */
+  get isLarge(): boolean {
+    return this.expansion.net.places.length > MAX_SMALL_PLACES;
+  }
+
+  /** Its sets take a while to sample. */
+  get isPopulous(): boolean {
+    return this.isLarge || this.solution.count('explored') > MAX_FEW_MARKINGS;
+  }
+
   sidesOf(transition: number): Sides {
     if (!this.sides.has(transition)) {
       this.sides.set(transition, {
@@ -52,14 +65,16 @@ export class Variant extends Layout {
   }
 
   isExact(transition: number, guard: Condition): boolean {
-    if (guard.kind === 'constant' && guard.value) return !this.guarded.has(transition);
-    const key = JSON.stringify([transition, guard]);
-    if (!this.verdicts.has(key)) {
-      const { space, admissible, lost } = this.solution;
-      const fires = (target: States, condition: Condition): boolean =>
-        space.firable(admissible, target, [transition], new Map([[transition, condition]])).length > 0;
-      this.verdicts.set(key, !fires(lost, guard) && !fires(admissible, not(guard)));
-    }
-    return this.verdicts.get(key)!;
+    return this.inexactAmong(new Map([[transition, guard]])).length === 0;
+  }
+
+  /** The transitions for which their guard is not exact. Many are judged in far less time than each alone. */
+  inexactAmong(guards: ReadonlyMap<number, Condition>): number[] {
+    const keys = new Map([...guards].map((entry) => [entry[0], JSON.stringify(entry)]));
+    const unjudged = new Map([...guards].filter(([transition]) => !this.verdicts.has(keys.get(transition)!)));
+    const { unsafe, restrictive } = faultsOf(this.solution, unjudged);
+    const faulty = new Set([...unsafe, ...restrictive]);
+    for (const transition of unjudged.keys()) this.verdicts.set(keys.get(transition)!, !faulty.has(transition));
+    return [...guards.keys()].filter((transition) => !this.verdicts.get(keys.get(transition)!));
   }
 }

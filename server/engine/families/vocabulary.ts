@@ -41,7 +41,7 @@ export class Vocabulary {
     ];
   }
 
-  /** Those that mention a place of `patterns`, and the variable of `binder` if there is one. The plainest first. */
+  /** Those that mention a place of `patterns` or none, for use inside `binder` if there is one. The plainest first. */
   featuresOf(patterns: readonly Pattern[], binder?: Binder): Feature[] {
     const known = this.features.get(binder) ?? new Map<string, PlaceFeature[]>();
     this.features.set(binder, known);
@@ -61,7 +61,7 @@ export class Vocabulary {
       names.net,
     );
     const features = new Set([...patterns.map((pattern) => [pattern]), ...pipelines].flatMap(of));
-    return [...features, ...(binder ? [] : this.unplaced)].sort((a, b) => a.cost - b.cost);
+    return [...features, ...this.unplaced].sort((a, b) => a.cost - b.cost);
   }
 
   /** The ranges that an `all` or `any` over these patterns could have, the plainest first. */
@@ -104,7 +104,7 @@ export class Vocabulary {
     const { places, isIdle } = names.pattern(outline)!;
     const isForeign = this.isInModule && !names.hides(outline[0].name);
     const baseCost = 1 + (isIdle ? COSTS.idle : 0) + (isForeign ? COSTS.outsideModule : 0);
-    return choices.flatMap(({ selectors, cost }) => {
+    return choices.flatMap(({ selectors, cost, isBound }) => {
       const summand = this.summandOf(outline, selectors, binder);
       if (!summand) return [];
       const edges = selectors.flatMap(({ edge }) => edge ?? []);
@@ -115,6 +115,7 @@ export class Vocabulary {
         selectors: selectors.map((selector) => (selector.isWhole ? undefined : selector)),
         rank: places[0],
         isIdle,
+        isBound,
         edges,
       }));
     });
@@ -203,11 +204,13 @@ interface Choice {
   readonly isBound: boolean;
 }
 
-/** A selector for each index. With a binder, one of them must mention its variable. */
+/** A selector for each index. */
 function plainestChoices(options: readonly (readonly Selector[])[], binder: Binder | undefined): Choice[] {
-  let choices: Choice[] = [{ selectors: [], cost: 0, isBound: !binder }];
+  let choices: Choice[] = [{ selectors: [], cost: 0, isBound: false }];
   for (const selectors of options) {
-    const bound = selectors.map((selector) => !binder || namesOf(selector).includes(binder.range.variable));
+    const bound = selectors.map(
+      (selector) => binder !== undefined && namesOf(selector).includes(binder.range.variable),
+    );
     choices = choices
       .flatMap((choice, rank) =>
         // Both lists are sorted, so a pair that is far down in both cannot be among the plainest.
@@ -225,7 +228,7 @@ function plainestChoices(options: readonly (readonly Selector[])[], binder: Bind
       .sort((a, b) => a.cost - b.cost)
       .slice(0, MAX_FEATURES_PER_PATTERN);
   }
-  return choices.filter(({ isBound }) => isBound);
+  return choices;
 }
 
 function endsOfRange({ variable, first, last }: Range, numbers: Numbers): Numbers[] {

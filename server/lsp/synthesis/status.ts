@@ -1,12 +1,9 @@
-import { counted, progressPhrase } from '../../diagnostics/wording.js';
+import { briefCount, counted, progressPhrase } from '../../diagnostics/wording.js';
 import type { Controller, Finding, Stopped } from '../../engine/results.js';
 import type { StatusParams } from '../protocol.js';
 import type { Session, Snapshot } from './session.js';
 
 type Status = Pick<StatusParams, 'state' | 'summary' | 'atLimit' | 'inexact' | 'idle'>;
-
-/** Larger counts would crowd the status bar. */
-const LARGEST_WRITTEN_OUT = 999_999_999_999n;
 
 export function statusOf(session: Session): StatusParams {
   const { snapshot } = session;
@@ -48,11 +45,7 @@ function describe({ parsed, program, answer, provisional, running, interruption,
 
 function controllerPhrase(controller: Controller): string {
   const { admissible, guards } = controller;
-  const digits = String(admissible);
-  const markings =
-    admissible > LARGEST_WRITTEN_OUT
-      ? `${(Number(digits.slice(0, 3)) / 100).toFixed(1)}e${digits.length - 1} markings`
-      : counted(admissible, 'marking');
+  const markings = `${briefCount(admissible)} marking${admissible === 1n ? '' : 's'}`;
   const { unsafe, restrictive } = inexactIn(controller);
   const phrases = [markings, guards.length === 0 ? 'no guard needed' : counted(guards.length, 'guard')];
   if (unsafe > 0) phrases.push(`${unsafe} unsafe`);

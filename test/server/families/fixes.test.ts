@@ -108,3 +108,29 @@ describe('an imported module', () => {
     expect(fixedText(analyse(plant + loop('bin[i].held < 9'), options))).toBe(plant + loop('bin[i].held < CAP'));
   });
 });
+
+describe('a guard that suits every unit of a module is written once, in the module', () => {
+  const library =
+    'module Machine { place idle = 1, busy controllable start: idle -> busy uncontrollable finish: busy -> idle }';
+  const options = { file: 'plant.pn', resolveImport: () => ({ file: 'machine.pn', text: library }) };
+  const bin = (guard) =>
+    `module Bin(const n) {\n  place stock\n  controllable fill: -> stock${guard}\n  uncontrollable take: stock ->\n  forbid stock > n\n}\n`;
+  const listed = (end) =>
+    `module M(place p) {\n  controllable up, other\n  uncontrollable down\n  on up: -> p\n  on down: p ->\n  forbid p > 2\n${end}}\nplace A, B\nunit a = M(A), b = M(B)\n`;
+  const cell = (end) =>
+    `import "machine.pn"\nmodule Cell(const n) {\n  unit m[1..n] = Machine()\n  forbid sum(k in 1..n: m[k].busy) > 1\n${end}}\nunit c = Cell(2), d = Cell(3)\n`;
+  const loop = (bound) => `  for i in 1..n {\n    guard m[i].start: sum(j in 1..n: m[j].busy) ${bound}\n  }\n`;
+
+  test.each([
+    ['one unit', `${bin('')}unit a = Bin(2)`, `${bin(' guard stock < n')}unit a = Bin(2)`],
+    [
+      'an old override',
+      `${bin('')}unit a = Bin(2), b = Bin(3)\nguard a.fill: false`,
+      `${bin('\n    guard stock < n')}unit a = Bin(2), b = Bin(3)`,
+    ],
+    ['a list', listed(''), listed('  guard up: p < 2\n')],
+    ['a list with a wrong guard', listed('  guard up: p < 9\n'), listed('  guard up: p < 2\n')],
+    ['imported units', cell(''), cell(loop('== 0'))],
+    ['imported units with a wrong guard', cell(loop('< 9')), cell(loop('== 0'))],
+  ])('%s', (_, before, after) => expect(fixedText(analyse(before, options))).toBe(after));
+});

@@ -25,7 +25,12 @@ export function analyse(text, { engine = 'auto', analyser = new Analyser(), ...p
 
 export const fixedText = (analysis) => applyEdits(analysis.text, fixAllEdits(analysis));
 
-export const clausesOf = ({ answer }) => answer.families.map((family) => familyClauses(family).flat().join('; '));
+export const clausesOf = ({ answer }) =>
+  answer.families.map((family) =>
+    familyClauses(family)
+      .map(({ head, lines }) => `${head} ${lines}`)
+      .join('; '),
+  );
 
 /** By the naive reference. `isMember` picks the transitions whose written guards are judged. Undefined if too large. */
 export function isExactWith(text, constants, isMember = () => true, limit = 3000) {

@@ -48,6 +48,19 @@ describe('quick fixes', () => {
 });
 
 describe('fix all', () => {
+  test('is not blocked by a guard for an instance that is gone', async () => {
+    const bins = (guard) =>
+      `const N = 2\nplace bin[1..N]\nfor i in 1..N {\n  controllable fill[i]: -> bin[i]\n    ${guard}\n  uncontrollable take[i]: bin[i] ->\n  forbid bin[i] > 2\n}\n`;
+    const document = await open(bins('guard[3]: bin[3] < 2'));
+    expect(await document.settled()).toMatchObject({ state: 'invalid' });
+    expect(titles(await document.actions('guard[3]'))).toEqual(
+      expect.arrayContaining(['Remove this guard', 'Fix all guards in the file']),
+    );
+    const [{ edit }] = await document.actions(undefined, ['source.fixAll']);
+    await document.client.apply(edit);
+    expect(document.text).toBe(bins('guard bin[i] < 2'));
+  });
+
   test('as source.fixAll leaves nothing to fix', async () => {
     const document = await open(model('fms-small'));
     await document.settled();

@@ -13,6 +13,10 @@ for i in 1..${count} {
 }
 `;
 
+const irregularLimits = [...'31415926535897932384']
+  .map((digit, at) => `forbid stock[${at + 1}] > ${Number(digit) + 1}\n`)
+  .join('');
+
 describe('what is shown', () => {
   test.each([
     ['a missing guard', BUFFER, ['guard P4 < 2'], ['guard-missing']],
@@ -79,23 +83,35 @@ describe('a double click', () => {
     expect(await document.hints()).toEqual([]);
   });
 
-  test('inserts the guards of a whole family, which share one hint', async () => {
+  test('inserts the one guard of a family', async () => {
     const document = await open(family(3));
     await document.settled();
     const hints = await document.hints();
-    expect(hints.map(({ label }) => label)).toEqual(['guard[1]: stock[1] == 0 (+2 more)']);
-    expect(hints[0].tooltip.value).toContain('guard[3]: stock[3] == 0');
+    expect(hints.map(({ label }) => label)).toEqual(['guard stock[i] == 0']);
     await document.edit(hints[0].textEdits);
+    expect(document.text).toContain('-> busy[i] guard stock[i] == 0\n');
     expect(await document.settled()).toMatchObject({ state: 'ok' });
     expect(codes(document)).toEqual([]);
   });
 
-  test('the tooltip of a large family is cut short', async () => {
-    const document = await open(family(20));
+  test("follows a rename of a family's variable and constant, and says where the guard was checked", async () => {
+    const document = await open(`const CAP = 2 ${family(3).replace('> 1', '> CAP')}`);
     await document.settled();
-    const [{ tooltip, textEdits }] = await document.hints();
-    expect(tooltip.value).toContain('and 8 more instances');
-    expect(textEdits.map(({ newText }) => newText).join('')).toContain('guard[20]: stock[20] == 0');
+    await document.setText(document.text.replaceAll('CAP', 'ROOM').replace(/\bi\b/g, 'k'));
+    expect((await document.hints()).map(({ label }) => label).join()).not.toMatch(/CAP|\[i\]/);
+    await document.settled();
+    const [{ label, tooltip }] = await document.hints();
+    expect(label).toBe('guard stock[k] < ROOM');
+    expect(tooltip.value).toContain('ROOM = 3');
+  });
+
+  test('without one guard, the instances share a hint, whose tooltip is cut short', async () => {
+    const document = await open(family(20).replace('forbid stock[i] > 1', '') + irregularLimits);
+    await document.settled();
+    const [{ label, tooltip, textEdits }] = await document.hints();
+    expect(label).toMatch(/^guard\[1\]: stock\[1\] < \d \(\+19 more\)$/);
+    expect(tooltip.value).toContain('8 more instances');
+    expect(textEdits.map(({ newText }) => newText).join('')).toContain('guard[20]: stock[20] <');
   });
 });
 
