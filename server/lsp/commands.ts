@@ -63,11 +63,12 @@ export class Commands {
   }
 
   private async fixAll(session: Session): Promise<FixAllResult> {
-    session.synthesize();
+    // Another run would most likely meet the same limit, and the guards found before it are exact.
+    if (session.snapshot.interruption?.kind !== 'limit') session.synthesize();
     await session.settled();
     const status = statusOf(session);
     // Whoever stops the run, or closes the file, no longer wants the edit.
-    const wanted = status.state === 'ok' && this.sessions.get(status.uri) === session;
+    const wanted = session.snapshot.interruption?.kind !== 'stopped' && this.sessions.get(status.uri) === session;
     const fix = wanted ? this.actions.fixAll(session) : undefined;
     if (!fix) return { edited: false, status };
     if (!(await this.apply('Fix all guards', fix.edit))) return { edited: false, status, ...fix };

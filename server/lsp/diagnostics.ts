@@ -21,6 +21,9 @@ const SEVERITIES: Record<Diagnostic['severity'], lsp.DiagnosticSeverity> = {
 export function diagnosticsOf({ snapshot }: Session): DiagnosticsByFile {
   const { interruption, program } = snapshot;
   const diagnostics = diagnose(snapshot);
+  if (interruption?.kind === 'limit') {
+    diagnostics.push(...diagnose({ ...snapshot, answer: interruption.stopped }).filter(({ code }) => code === 'limit'));
+  }
   const byFile = new Map(program.files.map(({ file }) => [file, [] as lsp.Diagnostic[]]));
   for (const diagnostic of diagnostics) {
     byFile.get(fileAt(program, diagnostic.span).file)!.push(toLspDiagnostic(program, diagnostic));

@@ -116,6 +116,7 @@ function roleOf(index: number, net: Net, controller?: Controller): string {
     const condition = inlineCode(cutGuard(printCondition(guard.condition, net), MAX_CODE_LENGTH));
     return `Needs the guard ${condition}. ${effectSentence(guard)}`;
   }
+  if (controller?.pending?.includes(index)) return 'Needs a guard, which has not been found yet.';
   if (controller && transition.controllable) return 'Needs no guard.';
   return transition.instance ? inlineCode(shortened(printArcs(transition, net))) : '';
 }

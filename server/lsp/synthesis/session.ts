@@ -7,7 +7,7 @@ import type { Program } from '../../../language/program.js';
 import type { Progress } from '../../engine/meter.js';
 import { behaviourKey } from '../../engine/net-key.js';
 import type { ReasonRequest } from '../../engine/reasons/clause-reasons.js';
-import type { Controller, Guard, Synthesis } from '../../engine/results.js';
+import type { Controller, Guard, Stopped, Synthesis } from '../../engine/results.js';
 import { familyInputOf, familyKeyOf } from '../../families/family-input.js';
 import type { ViewAnswer, ViewQuery, WorkDone } from '../protocol.js';
 import { readSettings, type Settings } from '../settings.js';
@@ -39,7 +39,11 @@ interface Run extends Subject {
 }
 
 /** Why the last run gave no final result. */
-export type Interruption = { readonly kind: 'stopped' } | Failure;
+export type Interruption = 
+  | { readonly kind: 'stopped' }
+  /** A limit that was met after some guards had been found. Those are then the answer. */
+  | { readonly kind: 'limit'; readonly stopped: Stopped }
+  | Failure;
 
 /** All that is known about the document's current text, and nothing that is not. */
 export interface Snapshot extends Omit<Revision, 'key' | 'familyKey'> {
@@ -172,7 +176,9 @@ export class Session extends EventEmitter<SessionEvents> {
     if (!result || this.run || this.closed) return undefined;
     const { revision, parsed } = this.revision;
     const net = parsed.net!;
-    const synthesis = carriedOver(result, { net });
+    const known = carriedOver(result, { net });
+    // The view would take a transition whose guard is still to be found for one that needs none.
+    const synthesis: Synthesis = 'pending' in known && known.pending?.length ? { status: 'limit', findings: [] } : known;
     const outcome = await this.worker.run({ kind: 'view', query, net, options: result.options, synthesis });
     if (outcome.kind === 'failed') throw outcome.error;
     if (outcome.kind === 'cancelled') return undefined;
@@ -292,9 +298,8 @@ export class Session extends EventEmitter<SessionEvents> {
     } else {
       const { synthesis, work } = outcome.result;
       this.work = work;
-      // Exact guards are worth more than the news that the search for shorter ones met a limit.
       if (synthesis.status === 'limit') run.provisional = synthesis.provisional ?? run.provisional;
-      if (synthesis.status === 'limit' && run.provisional) this.interrupt(run, { kind: 'stopped' });
+      if (synthesis.status === 'limit' && run.provisional) this.interrupt(run, { kind: 'limit', stopped: synthesis });
       else this.accept(run, synthesis, false);
     }
     this.changed();
