@@ -18,6 +18,7 @@ import type { Sessions } from './synthesis/sessions.js';
 /** VS Code cuts a line's hints at 43 characters. */
 const LONGEST_LABEL = 42;
 const TOOLTIP_WIDTH = 72;
+const MOST_LINES_OF_GUARDS = 16;
 const MOST_INSTANCES_IN_TOOLTIP = 12;
 
 /** The text that a hint is for. */
@@ -134,7 +135,7 @@ function tooltipOf(session: Session, wants: readonly Want[], support: ClientSupp
   const name = escapeMarkdown(parsed.net!.transitions[guard.transition].name);
   return markup(
     [
-      codeBlock(printClauses(clauses)),
+      codeBlock(firstLines(printClauses(clauses))),
       hidden > 0 ? `And ${counted(hidden, 'more instance')}.` : '',
       escapeMarkdown(family ? checkedSentences(family, parsed.source).join(' ') : ''),
       wants.length > 1 || (family && family.transitions.length > 1) ? `For example, ${name}:` : '',
@@ -144,4 +145,11 @@ function tooltipOf(session: Session, wants: readonly Want[], support: ClientSupp
     ],
     support,
   );
+}
+
+function firstLines(text: string): string {
+  const lines = text.split('\n');
+  const hidden = lines.length - MOST_LINES_OF_GUARDS;
+  if (hidden <= 1) return text;
+  return [...lines.slice(0, MOST_LINES_OF_GUARDS), `    // and ${counted(hidden, 'more line')}`].join('\n');
 }

@@ -39,7 +39,7 @@ interface Run extends Subject {
 }
 
 /** Why the last run gave no final result. */
-export type Interruption = 
+export type Interruption =
   | { readonly kind: 'stopped' }
   /** A limit that was met after some guards had been found. Those are then the answer. */
   | { readonly kind: 'limit'; readonly stopped: Stopped }
@@ -178,7 +178,8 @@ export class Session extends EventEmitter<SessionEvents> {
     const net = parsed.net!;
     const known = carriedOver(result, { net });
     // The view would take a transition whose guard is still to be found for one that needs none.
-    const synthesis: Synthesis = 'pending' in known && known.pending?.length ? { status: 'limit', findings: [] } : known;
+    const synthesis: Synthesis =
+      'pending' in known && known.pending?.length ? { status: 'limit', findings: [] } : known;
     const outcome = await this.worker.run({ kind: 'view', query, net, options: result.options, synthesis });
     if (outcome.kind === 'failed') throw outcome.error;
     if (outcome.kind === 'cancelled') return undefined;

@@ -13,7 +13,8 @@ export function statusOf(session: Session): StatusParams {
 function describe({ parsed, program, answer, provisional, running, interruption, work }: Snapshot): Status {
   if (running) {
     const activity = running.progress ? progressPhrase(running.progress) : 'synthesising';
-    return { state: 'running', summary: provisional ? `shortening: ${activity}` : activity };
+    const hasEveryGuard = provisional && answer?.status === 'ok' && !answer.pending?.length;
+    return { state: 'running', summary: hasEveryGuard ? `shortening: ${activity}` : activity };
   }
   if (!parsed.net || parsed.staleGuards) {
     const errors = parsed.problems.filter((problem) => problem.severity === 'error');
@@ -28,7 +29,17 @@ function describe({ parsed, program, answer, provisional, running, interruption,
     return { state: 'failed', summary: interruption.outOfMemory ? 'failed: out of memory' : 'failed' };
   }
   if (answer?.status === 'ok' && provisional) {
-    return { state: 'stopped', summary: `${controllerPhrase(answer)}, not shortened`, inexact: inexactIn(answer) };
+    const found = controllerPhrase(answer);
+    const inexact = inexactIn(answer);
+    if (interruption?.kind === 'limit') {
+      const summary = `stopped: ${obstaclePhrase(interruption.stopped)}, ${found}`;
+      return { state: 'stopped', summary, atLimit: true, inexact };
+    }
+    return {
+      state: 'stopped',
+      summary: answer.pending?.length ? `stopped: ${found}` : `${found}, not shortened`,
+      inexact,
+    };
   }
   if (interruption) return { state: 'stopped', summary: 'stopped' };
   switch (answer?.status) {
@@ -36,21 +47,30 @@ function describe({ parsed, program, answer, provisional, running, interruption,
       return { state: 'ok', summary: controllerPhrase(answer), inexact: inexactIn(answer) };
     case 'unsynthesizable':
       return { state: 'unsynthesizable', summary: 'no controller exists' };
-    case 'limit':
-      return { state: 'stopped', summary: `stopped: ${obstaclePhrase(answer)}`, atLimit: true };
+    case 'limit': {
+      const known = answer.admissible === undefined ? '' : `, ${markingsPhrase(answer.admissible)}`;
+      return { state: 'stopped', summary: `stopped: ${obstaclePhrase(answer)}${known}`, atLimit: true };
+    }
     default:
       return { state: 'stale', summary: work ? 'net changed' : 'not synthesised' };
   }
 }
 
 function controllerPhrase(controller: Controller): string {
-  const { admissible, guards } = controller;
-  const markings = `${briefCount(admissible)} marking${admissible === 1n ? '' : 's'}`;
   const { unsafe, restrictive } = inexactIn(controller);
-  const phrases = [markings, guards.length === 0 ? 'no guard needed' : counted(guards.length, 'guard')];
+  const phrases = [markingsPhrase(controller.admissible), guardsPhrase(controller)];
   if (unsafe > 0) phrases.push(`${unsafe} unsafe`);
   if (restrictive > 0) phrases.push(`${restrictive} too strict`);
   return phrases.join(', ');
+}
+
+function markingsPhrase(admissible: bigint): string {
+  return `${briefCount(admissible)} marking${admissible === 1n ? '' : 's'}`;
+}
+
+function guardsPhrase({ guards, pending = [] }: Controller): string {
+  if (pending.length > 0) return `${guards.length} of ${counted(guards.length + pending.length, 'guard')}`;
+  return guards.length === 0 ? 'no guard needed' : counted(guards.length, 'guard');
 }
 
 function inexactIn({ findings }: Controller): NonNullable<StatusParams['inexact']> {

@@ -1,5 +1,15 @@
 import { describe, expect, test } from 'vitest';
-import { BUFFER, codes, labels, model, ownServer, scripted, sharedServer, withScriptedWorker } from './fixtures.js';
+import {
+  BUFFER,
+  codes,
+  labels,
+  model,
+  ownServer,
+  scripted,
+  sharedServer,
+  titles,
+  withScriptedWorker,
+} from './fixtures.js';
 
 const server = withScriptedWorker();
 const open = sharedServer({ ...server, settings: { limits: { memoryMb: 16 } } });
@@ -109,4 +119,28 @@ describe('an exact guard first', () => {
     const published = document.notifications('textDocument/publishDiagnostics');
     expect(published.filter(({ diagnostics }) => diagnostics.length > 0)).toHaveLength(1);
   });
+});
+
+test('a limit keeps the guards that are certain, says how many, and lets Fix All insert them', async () => {
+  const document = await open(model('transfer-line-1').replace(/^net .*/m, 'net LimitHalfWay'));
+  expect(await document.settled()).toMatchObject({
+    summary: 'stopped: limit on time, 28 markings, 1 of 2 guards',
+    atLimit: true,
+  });
+  expect(codes(document)).toEqual(['guard-missing', 'limit']);
+  expect(await labels(document)).toHaveLength(1);
+  const hover = await document.request('hover', { position: document.rangeOf('M1_start').start });
+  expect(hover.contents.value).toContain('has not been found yet');
+  expect(await document.command('pnguard.fixAll')).toMatchObject({ edited: true });
+  expect(document.text.match(/guard /g)).toHaveLength(1);
+});
+
+test('a very long guard is whole in its edit, and short wherever it is shown', async () => {
+  const document = await open(scripted('Verbose'));
+  await document.settled();
+  const [{ label, tooltip, textEdits }] = await document.hints();
+  const hover = await document.request('hover', { position: document.rangeOf('t1').start });
+  const shown = [label, tooltip.value, hover.contents.value, document.diagnostics[0].message];
+  for (const text of [...shown, ...titles(await document.actions('t1'))]) expect(text.length).toBeLessThan(3000);
+  expect(textEdits[0].newText.match(/P4/g)).toHaveLength(2000);
 });

@@ -34,6 +34,26 @@ const SCRIPTS = {
     post({ kind: 'provisional', controller: withPaperGuards(message) });
     untilCancelled(message);
   },
+  LimitHalfWay(message) {
+    const done = quietly(message);
+    const whole = done.result.synthesis;
+    const [guard, ...others] = whole.guards;
+    const provisional = {
+      ...whole,
+      guards: [guard],
+      pending: others.map(({ transition }) => transition),
+      findings: whole.findings.filter(({ transition }) => transition === guard.transition),
+    };
+    const findings = [{ code: 'limit', resource: 'time', limit: 6, learned: { phase: 'guards' } }];
+    const synthesis = { status: 'limit', admissible: whole.admissible, provisional, findings };
+    post({ ...done, result: { ...done.result, synthesis } });
+  },
+  Verbose(message) {
+    const done = quietly(message);
+    const [guard] = done.result.synthesis.guards;
+    guard.condition = { kind: 'or', operands: Array(2000).fill(guard.condition) };
+    post(done);
+  },
   QuickToShorten(message) {
     const [controller, done] = [withPaperGuards(message), quietly(message)];
     post({ kind: 'provisional', controller });
