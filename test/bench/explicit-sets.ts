@@ -6,4 +6,6 @@ import { DEFAULT_OPTIONS } from '../../server/engine/options.js';
 
 const { net } = parseNet(readFileSync(process.argv[2], 'utf8'));
 const behaviour = new Analyser().behaviour(net, { ...DEFAULT_OPTIONS, engine: 'explicit', limits: { memoryMb: 8192 } });
+behaviour.count({ critical: behaviour.criticalTransitions[0] });
+behaviour.count({ sound: behaviour.criticalTransitions[0] });
 console.log(JSON.stringify({ explored: String(behaviour.count('explored')) }));

@@ -13,8 +13,9 @@ process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
 export function timeProcess(command, args, runs = 3) {
   const results = Array.from({ length: runs }, () => {
     const start = performance.now();
-    const { status, stdout, stderr } = spawnSync(command, args, { cwd: scratch, encoding: 'utf8', maxBuffer: 2 ** 28 });
-    if (status !== 0) throw new Error(`${command} ${args.join(' ')} failed:\n${stdout}${stderr}`);
+    const { status, stdout, stderr } = spawnSync(command, args, { cwd: scratch, encoding: 'utf8', maxBuffer: 2 ** 29 });
+    // 3 is the exit code of a run that met a limit, which is a result too.
+    if (status !== 0 && status !== 3) throw new Error(`${command} ${args.join(' ')} failed:\n${stdout}${stderr}`);
     return { seconds: (performance.now() - start) / 1000, stdout, stderr };
   });
   return results.sort((a, b) => a.seconds - b.seconds)[runs >> 1];

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { parseNet } from '../../language/parse.js';
+import { readTable } from './table.mjs';
 
 export const modelPath = (name) => fileURLToPath(new URL(`../models/${name}.pn`, import.meta.url));
 export const modelText = (name) => readFileSync(modelPath(name), 'utf8');
@@ -14,12 +15,5 @@ export function netOf(text) {
 
 /** The rows of expected.tsv, by column name; what is not measured is left out. */
 export function expectedRows() {
-  const table = readFileSync(new URL('../models/expected.tsv', import.meta.url), 'utf8');
-  const [columns, ...rows] = table
-    .trim()
-    .split('\n')
-    .map((line) => line.split('\t'));
-  return rows.map((cells) =>
-    Object.fromEntries(cells.flatMap((cell, at) => (cell === '-' ? [] : [[columns[at], cell]]))),
-  );
+  return readTable(new URL('../models/expected.tsv', import.meta.url));
 }
