@@ -138,8 +138,8 @@ export interface SynthesisStopped extends Answer<'limit'> {
 export type SynthesizeAnswer = Synthesized | Unsynthesizable | SynthesisStopped | Invalid;
 
 export interface Checked extends Answer<'ok' | 'violated'> {
-  /** The markings under the written guards. */
-  readonly reachable: Count;
+  /** The markings under the written guards, unless a violation was found among more than can be counted. */
+  readonly reachable?: Count;
   /** The markings under a maximally permissive controller, unless that is past a limit. */
   readonly admissible?: Count;
   /** When `violated`: the way to where a requirement fails. */

@@ -9,11 +9,11 @@ import { behaviourKey } from './net-key.js';
 import type { Options } from './options.js';
 import { ClauseReasons, type ReasonRequest } from './reasons/clause-reasons.js';
 import type { Check, Controller, Finding, Guard, Stopped, Synthesis } from './results.js';
-import { SpaceKeeper, type Exploration } from './spaces/space-keeper.js';
+import { SpaceKeeper } from './spaces/space-keeper.js';
 import { orStopped } from './stopped.js';
-import { checkClosedLoop } from './supervisor/closed-loop.js';
-import { forbiddenCondition } from './supervisor/requirements.js';
-import { Solution } from './supervisor/solution.js';
+import { checkOrRefute } from './supervisor/closed-loop.js';
+import type { Solution } from './supervisor/solution.js';
+import { solve } from './supervisor/solve.js';
 import { Synthesizer } from './supervisor/synthesizer.js';
 import { judgeExactness } from './supervisor/written-guards.js';
 
@@ -71,14 +71,14 @@ export class Analyser {
   /** Verifies the net under its written guards, then compares it with the maximally permissive one. */
   check(net: Net, options: Options, monitor?: Monitor): Check {
     const meter = new Meter(options.limits, monitor, this.totals);
-    const closedLoop = orStopped(meter, () => checkClosedLoop(net, options.engine, meter));
+    const closedLoop = orStopped(meter, () => checkOrRefute(net, options.engine, meter));
     if ('status' in closedLoop) return closedLoop;
     const { reachable, bounds, violations } = closedLoop;
-    const best = this.withSolved(net, options, meter, ({ solution }) => ({
-      admissible: solution.count('admissible'),
-      findings: solution.hasController ? judgeExactness(solution) : [],
-    }));
-    const admissible = 'admissible' in best ? best.admissible : undefined;
+    let admissible: bigint | undefined;
+    const best = this.withSolved(net, options, meter, ({ solution }) => {
+      admissible = solution.count('admissible');
+      return { findings: solution.hasController ? judgeExactness(solution) : [] };
+    });
     const findings: Finding[] = [...violations, ...best.findings];
     if (violations.length === 0) return { status: 'ok', reachable, admissible, bounds, findings };
     return { status: 'violated', reachable, admissible, bounds, trace: violations[0].witness.trace, findings };
@@ -103,8 +103,8 @@ export class Analyser {
     if (this.latest?.key !== key) {
       this.latest = undefined;
       const outcome = orStopped(meter, () => {
-        const solve = (exploration: Exploration): Solution => new Solution(net, exploration);
-        const solution = this.spaces.exploreFor(net, forbiddenCondition(net), options.engine, meter, solve);
+        const solution = solve(net, options.engine, meter, this.spaces);
+        if (solution.isPartial) this.spaces.forget();
         meter.work.fixpoints++;
         return new Synthesizer(solution, this.finder);
       });
@@ -118,6 +118,7 @@ export class Analyser {
     if (!(outcome instanceof Synthesizer)) return outcome;
     outcome.solution.net = net;
     outcome.solution.space.meter = meter;
+    meter.progress = { phase: 'solved', markings: outcome.solution.exploredCount };
     return orStopped(meter, () => use(outcome));
   }
 }

@@ -16,7 +16,11 @@ export function countStates(net: Net, options: Options, monitor?: Monitor): Stat
     const invariants = findInvariants(net, meter);
     const counts = race(net, invariants, options.engine, meter, {
       explicit: () => new ExplicitCount(net, invariants.bounds, meter),
-      symbolic: (space) => ({ run: () => countSets(space), abandon: () => space.abandon() }),
+      symbolic: (space) => ({
+        run: () => countSets(space),
+        markingsFound: () => space.markingsFound(),
+        abandon: () => space.abandon(),
+      }),
     });
     return { status: 'ok', ...counts, findings: [] };
   });

@@ -1,7 +1,7 @@
 import type { Limits } from './options.js';
 
 export interface Progress {
-  readonly phase: 'exploring' | 'solving' | 'guards' | 'verifying' | 'explaining' | 'monitors';
+  readonly phase: 'exploring' | 'checking' | 'solving' | 'solved' | 'guards' | 'verifying' | 'explaining' | 'monitors';
   /** Markings found so far, where the engine counts as it goes. */
   readonly markings?: bigint;
   /** In the `guards` phase: how many of how many are found. */
@@ -67,6 +67,7 @@ export class Meter {
   private stepsAllowed = Infinity;
   /** What the attempts around the innermost one allow. */
   private outerStepsAllowed = Infinity;
+  private alarm: { readonly at: number; ring(): void } | undefined;
   private readonly holdings = new Map<object, number>();
 
   constructor(
@@ -108,6 +109,16 @@ export class Meter {
       return task();
     } finally {
       this.stepsAllowed = allowed;
+    }
+  }
+
+  /** Runs `task`, and calls `ring` once in the middle of it if it takes that many steps. */
+  withAlarm<T>(steps: number, ring: () => void, task: () => T): T {
+    this.alarm = { at: this.steps + steps, ring };
+    try {
+      return task();
+    } finally {
+      this.alarm = undefined;
     }
   }
 
@@ -165,6 +176,10 @@ export class Meter {
     this.stepsSincePoll = 0;
     this.heedClock();
     if (this.stepsDone > this.stepsAllowed) throw new OverBudget();
+    const { alarm } = this;
+    if (!alarm || this.stepsDone < alarm.at) return;
+    this.alarm = undefined;
+    alarm.ring();
   }
 
   /** The same, for a pass that an `attempt` could not take up again. */

@@ -80,7 +80,7 @@ export interface MisleadingName {
 export type Finding =
   /**
    * The witness is a critical marking that the transition may fire in; `loss` starts from where that leads.
-   * A provisional controller has neither, here and below.
+   * A provisional controller has neither, here and below; nor, on a large net, have a family's later instances.
    */
   | {
       readonly code: 'guard-missing' | 'guard-unsafe';
@@ -205,12 +205,12 @@ export type Synthesis = Controller | NoController | Stopped;
 
 export interface Verdict extends Answer {
   readonly status: 'ok' | 'violated';
-  /** Markings under the written guards. */
-  readonly reachable: bigint;
+  /** Markings under the written guards. Absent, like `bounds`, when a violation was found before they all were. */
+  readonly reachable?: bigint;
   /** Absent when the net without its guards is past a limit; the `limit` or `unbounded` finding is then no error. */
   readonly admissible?: bigint;
   /** The most tokens of each place under the written guards. */
-  readonly bounds: readonly number[];
+  readonly bounds?: readonly number[];
   /** Present when `violated`. */
   readonly trace?: readonly number[];
 }

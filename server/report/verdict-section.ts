@@ -13,7 +13,7 @@ export function verdict({ synthesis, check }: Review): [Tone, string] {
   if (check.status === 'limit')
     return ['open', 'The file is not verified: the check of its written guards had to stop.'];
   if (check.status === 'violated') return ['bad', 'With the guards written in the file, a requirement is violated.'];
-  const holds = `With the guards written in the file, every requirement holds in ${counted(check.reachable, 'reachable marking')}.`;
+  const holds = `With the guards written in the file, every requirement holds in ${counted(check.reachable!, 'reachable marking')}.`;
   if (synthesis.status !== 'ok') return ['open', `${holds} Whether a controller could allow more is unknown.`];
   return inexactTransitions(synthesis.findings).length > 0
     ? ['open', `${holds} They hold back more than they must.`]

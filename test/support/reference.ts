@@ -82,9 +82,9 @@ export function explore(net, { stop = () => false, allows = () => true, limit = 
 }
 
 /** The members of `set` that meet the four conditions on G with respect to it. */
-function meetingConditions(net, set) {
+function meetingConditions(net, set, isBeyond = () => false) {
   const reaching = (isTarget) => {
-    const found = new Set([...set].filter(isTarget));
+    const found = new Set([...set].filter((node) => isTarget(node) || isBeyond(node.marking)));
     for (let size = 0; size < found.size;) {
       size = found.size;
       for (const node of set) if (node.edges.some((edge) => found.has(edge.to))) found.add(node);
@@ -99,21 +99,24 @@ function meetingConditions(net, set) {
     [...set].filter(
       (node) =>
         node.edges.every((edge) => net.transitions[edge.transition].controllable || set.has(edge.to)) &&
-        (node.edges.some((edge) => set.has(edge.to)) || mayStop(node)) &&
+        (node.edges.some((edge) => set.has(edge.to)) || mayStop(node) || isBeyond(node.marking)) &&
         aims.every((aim) => aim.has(node)),
     ),
   );
 }
 
-/** `{explored, good, admissible, critical, sound}`; the last two are lists of markings by transition. */
-export function solve(net, limit = 2000) {
-  const explored = explore(net, { stop: (marking) => isForbidden(net, marking), limit });
+/**
+ * `{explored, good, admissible, critical, sound}`; the last two are lists of markings by transition. From a marking that
+ * `isBeyond`, all is taken to go well.
+ */
+export function solve(net, limit = 2000, isBeyond = () => false) {
+  const explored = explore(net, { stop: (marking) => isForbidden(net, marking) || isBeyond(marking), limit });
   if (!explored) return undefined;
   let set = new Set(explored.filter((node) => !isForbidden(net, node.marking)));
-  for (let size = Infinity; set.size < size; set = meetingConditions(net, set)) size = set.size;
+  for (let size = Infinity; set.size < size; set = meetingConditions(net, set, isBeyond)) size = set.size;
   const good = new Set([...set].map((node) => keyOf(node.marking)));
   const staysGood = (transition, marking) => good.has(keyOf(fired(net, net.transitions[transition], marking)));
-  const admissible = set.has(explored[0]) ? explore(net, { allows: staysGood, limit }) : [];
+  const admissible = set.has(explored[0]) ? explore(net, { stop: isBeyond, allows: staysGood, limit }) : [];
   const firing = (sound) =>
     net.transitions.map((t, transition) =>
       admissible

@@ -12,7 +12,7 @@ export function check(input: NetFile, options: AnalysisOptions, monitor: Monitor
   const notices = noticesOf(input, verdict);
   if (verdict.status === 'limit') return { status: 'limit', fields: {}, notices };
   const fields = {
-    reachable: String(verdict.reachable),
+    reachable: verdict.reachable?.toString(),
     admissible: verdict.admissible?.toString(),
     trace: verdict.trace && transitionNames(input.net, verdict.trace),
   };

@@ -28,13 +28,13 @@ export function registerCheck(program: Command): void {
 
 function verdict({ status, fields, notices }: ReplyFor<CheckAnswer>): Line[] {
   if (status === 'limit' || status === 'invalid') return [];
-  const reachable = BigInt(fields.reachable);
   const admissible = fields.admissible === undefined ? undefined : BigInt(fields.admissible);
   if (status === 'violated') {
     const advice =
       admissible === 0n ? ' No guards can mend it.' : admissible ? " 'pnguard synth --write' mends the guards." : '';
     return [[styled('red', 'A requirement is violated.'), advice]];
   }
+  const reachable = BigInt(fields.reachable!);
   const holds = [styled('green', 'Every requirement holds'), ` in ${counted(reachable, 'reachable marking')}.`];
   if (admissible === undefined) return [holds, 'Whether a controller could allow more is unknown.'];
   if (reachable < admissible) return [holds, `A maximally permissive controller reaches ${grouped(admissible)}.`];

@@ -86,6 +86,10 @@ function learnedSentence({ phase, markings }: Progress, { answer }: Context): st
         : 'The markings were still being explored.';
     case 'solving':
       return `${explored}, but it was not settled which are admissible.`;
+    case 'checking':
+      return `${explored}, but not every requirement had been tested on them.`;
+    case 'solved':
+      return 'It was settled which markings are admissible, but not what follows from that.';
     case 'guards':
     case 'verifying':
       return foundSentence('provisional' in answer ? answer.provisional : undefined);

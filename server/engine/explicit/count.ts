@@ -54,6 +54,10 @@ export class ExplicitCount {
     this.asleep = new Int32Array(this.sleepWords * 1024);
   }
 
+  markingsFound(): number {
+    return this.store.size;
+  }
+
   abandon(): void {
     this.meter.enrol(this, 0);
   }

@@ -60,6 +60,10 @@ export class ExplicitSpace implements StateSpace<Bitset> {
     return this.graph.explore(stop);
   }
 
+  markingsFound(): number {
+    return this.size;
+  }
+
   // A bitset goes with its last reference.
   scope<T>(task: () => T): T {
     return task();
@@ -93,6 +97,14 @@ export class ExplicitSpace implements StateSpace<Bitset> {
   where(set: Bitset, condition: Condition): Bitset {
     if (condition.kind === 'constant') return condition.value ? set : this.none;
     return this.filter(set, this.testOf(condition));
+  }
+
+  meets(set: Bitset, conditions: readonly Condition[]): boolean[] {
+    const states = listOf(set);
+    return conditions.map((condition) => {
+      this.meter.tick(states.length);
+      return states.some(this.testOf(condition));
+    });
   }
 
   isEmpty(set: Bitset): boolean {
@@ -194,7 +206,7 @@ export class ExplicitSpace implements StateSpace<Bitset> {
     return this.search(this.graph.backward(), target, within, (_, transition) => allowed[transition] === 1);
   }
 
-  lasting(set: Bitset, uncontrollable: readonly number[]): Bitset {
+  lasting(set: Bitset, uncontrollable: readonly number[], exempt: Bitset): Bitset {
     const { graph } = this;
     const forced = this.flags(uncontrollable);
     const kept = set.slice();
@@ -203,6 +215,7 @@ export class ExplicitSpace implements StateSpace<Bitset> {
     this.forEach(set, (state) => {
       for (let edge = graph.first[state]; edge < graph.end[state]; edge++)
         if (has(set, graph.other[edge])) exits[state]++;
+      if (has(exempt, state)) exits[state]++;
       if (exits[state] === 0) lost.push(state);
     });
     if (lost.length === 0) return set;

@@ -20,11 +20,24 @@ export class ListedPaths implements Paths<Bitset> {
   ) {}
 
   nearest(set: Bitset): Witness | undefined {
+    return this.nearestWhere((state) => has(set, state));
+  }
+
+  nearestSource(target: Bitset, transition: number): Witness | undefined {
+    const { first, end, other, label } = this.graph;
+    return this.nearestWhere((state) => {
+      for (let edge = first[state]; edge < end[state]; edge++)
+        if (label[edge] === transition) return has(target, other[edge]);
+      return false;
+    });
+  }
+
+  private nearestWhere(isWanted: (state: number) => boolean): Witness | undefined {
     for (let distance = 0; ; distance++) {
       if (distance === this.layers.length) this.addLayer();
       const layer = this.layers[distance];
       if (layer.length === 0) return undefined;
-      const met = layer.filter((state) => has(set, state));
+      const met = layer.filter(isWanted);
       this.graph.meter.tick(1 + (layer.length >> 3));
       if (met.length === 0) continue;
       const ranks = met.map((state) => this.rankOf(state));

@@ -15,7 +15,9 @@ const CLEAR_FLOW = 0.9;
 export function* candidateOrders(net: Net, invariants: Invariants): Generator<PlaceGroup[]> {
   const groups = groupPlaces(net, invariants);
   const given = new Set<string>();
-  for (const order of ordersOf(tiesOf(net, invariants, groups))) {
+  const ties = tiesOf(net, invariants, groups);
+  for (const found of ordersOf(ties)) {
+    const order = [...found.filter((group) => !ties.gathering.has(group)), ...ties.gathering];
     if (given.has(order.join())) continue;
     given.add(order.join());
     yield order.map((group) => groups[group]);
@@ -34,13 +36,13 @@ function* ordersOf(ties: Ties): Generator<number[]> {
     ties,
   );
   yield sifted(chained, ties);
-  const forced = upright(forcedOrder(ties), ties);
-  yield sifted(forced, ties);
   const evenly = upright(
     chainedOrder(ties, (a, b) => a * b),
     ties,
   );
   yield evenly;
+  const forced = upright(forcedOrder(ties), ties);
+  yield sifted(forced, ties);
   yield sifted(chained.toReversed(), ties);
   yield sifted(forced.toReversed(), ties);
   yield sifted(evenly, ties);

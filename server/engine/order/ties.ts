@@ -1,8 +1,9 @@
-import { placeMentions, type Condition } from '../../../language/model/condition.js';
+import { placeMentions, TRUE, type Condition } from '../../../language/model/condition.js';
 import { effectOf } from '../../../language/model/firing.js';
-import { alternativesOf, type Net } from '../../../language/model/net.js';
+import { alternativesOf, type Alternative, type Net } from '../../../language/model/net.js';
 import type { Invariants } from '../structure/invariants.js';
 import { onsetsOf } from '../structure/onsets.js';
+import { outlineOf } from '../structure/outline.js';
 import type { PlaceGroup } from '../structure/place-groups.js';
 
 /** Groups of places that depend on each other, and so should lie close together. */
@@ -24,10 +25,13 @@ export interface Ties {
   readonly reaches: readonly Reach[];
   /** About how many firings it takes before each group first changes. */
   readonly onsets: readonly number[];
+  /** Groups that many parts of one transition change, each by its own choice. On top, they would multiply the choices. */
+  readonly gathering: ReadonlySet<number>;
 }
 
 /** What is only read need not correlate with what reads it. */
 const READ_WEIGHT = 0.5;
+const FEW_CHOICES = 3;
 
 export function tiesOf(net: Net, { machines, supports }: Invariants, groups: readonly PlaceGroup[]): Ties {
   const groupOf = new Int32Array(net.places.length).fill(-1);
@@ -41,19 +45,32 @@ export function tiesOf(net: Net, { machines, supports }: Invariants, groups: rea
   };
 
   const reaches = new Map<string, Reach>();
-  for (const alternatives of net.transitions.map(alternativesOf)) {
-    const changed = groupsWith(alternatives.flatMap((alternative) => [...effectOf(alternative).keys()]));
-    const read = alternatives.flatMap(({ inputs, when }) => [
-      ...inputs.map((arc) => arc.place),
-      ...(when ? placeMentions(when) : []),
-    ]);
-    const touched = [...new Set([...changed, ...groupsWith(read)])].sort((a, b) => a - b);
+  const gathering = new Set<number>();
+  const changedBy = (alternatives: readonly Alternative[]): number[] =>
+    groupsWith(alternatives.flatMap((alternative) => [...effectOf(alternative).keys()]));
+  const touchedBy = (alternatives: readonly Alternative[]): number[] =>
+    groupsWith(
+      alternatives.flatMap(({ inputs, outputs, when = TRUE }) => [
+        ...[...inputs, ...outputs].map((arc) => arc.place),
+        ...placeMentions(when),
+      ]),
+    );
+  for (const transition of net.transitions) {
+    const alternatives = alternativesOf(transition);
+    const [changed, touched] = [changedBy(alternatives), touchedBy(alternatives)];
     tie(changed, 1);
     tie(touched, READ_WEIGHT);
-    for (const clause of alternatives.flatMap(({ when }) => (when ? operandsOf(when, 'and') : []))) {
-      tie(groupsWith(placeMentions(clause)), 1);
-    }
     if (changed.length > 0) reaches.set(`${changed.join()} ${touched.join()}`, { changed, touched });
+    for (const { when } of alternatives) {
+      for (const clause of when ? operandsOf(when, 'and') : []) tie(groupsWith(placeMentions(clause)), 1);
+    }
+    const { choices } = outlineOf(transition);
+    for (const part of choices) tie(touchedBy(part.alternatives), 1);
+    const changes = Map.groupBy(
+      choices.flatMap((part) => changedBy(part.alternatives)),
+      (group) => group,
+    );
+    for (const [group, { length }] of changes) if (length > FEW_CHOICES) gathering.add(group);
   }
   const clauses = [
     ...net.forbids.flatMap(({ condition }) => operandsOf(condition, 'or')),
@@ -65,7 +82,7 @@ export function tiesOf(net: Net, { machines, supports }: Invariants, groups: rea
   const onsets = groups.map((group) =>
     group.reduce((least, place) => Math.min(least, placeOnsets[place]), net.places.length),
   );
-  return { size: groups.length, ties: [...ties.values()], reaches: [...reaches.values()], onsets };
+  return { size: groups.length, ties: [...ties.values()], reaches: [...reaches.values()], onsets, gathering };
 }
 
 function operandsOf(condition: Condition, kind: 'and' | 'or'): readonly Condition[] {

@@ -85,7 +85,7 @@ export class ClauseReasons {
     const requirements: Requirement[] = [];
     let first: Danger | undefined;
     for (let rest = held; !space.isEmpty(rest);) {
-      const danger = this.knownDanger(guard, rest) ?? dangerIn(solution, guard.transition, rest)!;
+      const danger = this.knownDanger(guard, rest) ?? dangerIn(solution, guard.transition, rest);
       first ??= danger;
       requirements.push(danger.loss.requirement);
       const [explained] = space.sources(rest, this.losses.to(danger.loss.requirement), [guard.transition]);

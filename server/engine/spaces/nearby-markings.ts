@@ -1,6 +1,5 @@
 import { fire, isEnabled } from '../../../language/model/firing.js';
 import { initialMarking, type Marking, type Net } from '../../../language/model/net.js';
-import type { Meter } from '../meter.js';
 import type { Witness } from './state-space.js';
 
 /** How far the search goes, in token counts stored and transitions tried. */
@@ -13,10 +12,7 @@ export class NearbyMarkings {
   private expanded = 0;
   private cells = 0;
 
-  constructor(
-    private readonly net: Net,
-    private readonly meter: Meter,
-  ) {
+  constructor(private readonly net: Net) {
     this.found = [{ marking: initialMarking(net), parent: -1, via: -1 }];
     this.seen = new Set([this.found[0].marking.join()]);
   }
@@ -44,7 +40,6 @@ export class NearbyMarkings {
       this.found.push({ marking: next, parent, via });
     });
     this.cells += net.transitions.length;
-    this.meter.tick(net.transitions.length);
   }
 
   private witnessAt(index: number): Witness {

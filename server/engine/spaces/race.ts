@@ -1,5 +1,5 @@
 import type { Net } from '../../../language/model/net.js';
-import { limitIn, type LimitReached, type Meter } from '../meter.js';
+import { limitIn, type LimitReached, type Meter, type Resource } from '../meter.js';
 import type { Engine } from '../options.js';
 import { candidateOrders } from '../order/candidates.js';
 import type { Invariants } from '../structure/invariants.js';
@@ -8,6 +8,8 @@ import { SymbolicSpace } from '../symbolic/symbolic-space.js';
 /** One way to the result. `run` may be stopped, and then goes on from about where it was. */
 export interface Contender<T> {
   run(): T;
+  /** After `run` was stopped: at least how many markings it has found. Infinity once it has found all. */
+  markingsFound(): number;
   abandon(): void;
 }
 
@@ -19,9 +21,15 @@ export interface Entries<T> {
 /** Listing goes first on a net with at most this many places and transitions, and is the quicker within these steps. */
 const SMALL_NET = 100;
 const FIRST_LISTING_STEPS = 15_000;
+/** Enough for nearly every plant in its first order, so that most nets never see a second. */
 const FIRST_TURN_STEPS = 1_000_000;
 const FIRST_TURN_STEPS_PER_NODE = 1_000;
-const TURN_GROWTH = 1.5;
+const TURN_GROWTH = 1.4;
+const ORDERS_IN_FIRST_ROUND = 3;
+/** The share of a turn by rank. Who has found most markings is likeliest to finish, but nobody is given up. */
+const SHARES = [1, 0.6, 0.35, 0.2];
+/** What one contender may run out of while another does not. */
+const OWN_RESOURCES: readonly Resource[] = ['memory', 'system-memory', 'stack'];
 
 /**
  * Runs a task on the chosen engine. Nothing tells beforehand whether diagrams will be small, or in which order of the
@@ -37,67 +45,81 @@ export function race<T extends object>(
   if (engine === 'explicit') return meter.attempt(Infinity, () => entries.explicit().run())!;
   const size = net.places.length + net.transitions.length;
   const field = new Field<T>(meter);
-  const listing = engine === 'auto' ? lazily(entries.explicit) : undefined;
+  const orders = candidateOrders(net, invariants);
+  const enterOrder = (steps: number): T | undefined => {
+    const { done, value } = orders.next();
+    return done
+      ? undefined
+      : field.enter(() => entries.symbolic(new SymbolicSpace(net, invariants.bounds, value, meter)), steps);
+  };
+  const listsFirst = engine === 'auto' && size <= SMALL_NET;
+  let steps = FIRST_TURN_STEPS + size * FIRST_TURN_STEPS_PER_NODE;
   try {
-    if (listing && size <= SMALL_NET) {
-      field.running.add(listing);
-      const result = field.turn(listing, FIRST_LISTING_STEPS);
-      if (result) return result;
-      field.running.delete(listing);
+    let result = listsFirst ? field.enter(entries.explicit, FIRST_LISTING_STEPS) : undefined;
+    for (let order = 0; order < ORDERS_IN_FIRST_ROUND; order++) result ??= enterOrder(steps);
+    if (engine === 'auto' && !listsFirst) result ??= field.enter(entries.explicit, steps / 2);
+    while (!result) {
+      steps *= TURN_GROWTH;
+      result = field.round(steps) ?? enterOrder(steps * SHARES[1]);
     }
-    const orders = candidateOrders(net, invariants);
-    const enter = (): boolean => {
-      const { done, value } = orders.next();
-      if (!done)
-        field.running.add(lazily(() => entries.symbolic(new SymbolicSpace(net, invariants.bounds, value, meter))));
-      return !done;
-    };
-    enter();
-    for (let round = 0, steps = FIRST_TURN_STEPS + size * FIRST_TURN_STEPS_PER_NODE; ; round++, steps *= TURN_GROWTH) {
-      for (const contender of [...field.running]) {
-        const result = field.turn(contender, steps);
-        if (result) return result;
-      }
-      const hasMore = enter();
-      if (round === 0 && listing) field.running.add(listing);
-      if (!hasMore && field.running.size === 0) throw field.failure;
-    }
+    return result;
   } finally {
-    for (const loser of field.running) loser.abandon();
+    field.abandon();
   }
 }
 
 class Field<T> {
-  readonly running = new Set<Contender<T>>();
-  failure: LimitReached | undefined;
+  /** Those still running, and the markings that each has found. */
+  private readonly running = new Map<Contender<T>, number>();
+  private failure: LimitReached | undefined;
 
   constructor(private readonly meter: Meter) {}
 
-  /** A contender leaves when it wins, or meets a limit that another may not meet. */
-  turn(contender: Contender<T>, steps: number): T | undefined {
+  enter(make: () => Contender<T>, steps: number): T | undefined {
+    return this.turn(make(), steps);
+  }
+
+  /** Throws the limit that the contenders met, once none is left. */
+  round(steps: number): T | undefined {
+    if (this.running.size === 0) throw this.failure;
+    const ranked = [...this.running].sort(([, a], [, b]) => (a === b ? 0 : b - a));
+    for (const [rank, [contender]] of ranked.entries()) {
+      const result = this.turn(contender, steps * SHARES[Math.min(rank, SHARES.length - 1)]);
+      if (result) return result;
+    }
+    return undefined;
+  }
+
+  abandon(): void {
+    for (const loser of this.running.keys()) loser.abandon();
+  }
+
+  private turn(contender: Contender<T>, steps: number): T | undefined {
+    const { meter, running } = this;
+    running.set(contender, running.get(contender) ?? 0);
     try {
-      const result = this.meter.attempt(steps, () => contender.run());
-      if (result) this.running.delete(contender);
+      const result = meter.attempt(steps, () => contender.run());
+      if (result) running.delete(contender);
+      else this.note(contender, contender.markingsFound());
       return result;
     } catch (error) {
-      const limit = limitIn(error, this.meter.usedMb);
-      if (limit?.resource !== 'memory' && limit?.resource !== 'system-memory' && limit?.resource !== 'stack')
-        throw error;
+      const limit = limitIn(error, meter.usedMb);
+      if (!limit || !OWN_RESOURCES.includes(limit.resource)) throw error;
+      // The user can raise the limit on memory, so that is the one to report.
       if (this.failure?.resource !== 'memory') this.failure = limit;
-      this.running.delete(contender);
+      running.delete(contender);
       contender.abandon();
       return undefined;
     }
   }
-}
 
-function lazily<T>(make: () => Contender<T>): Contender<T> {
-  let made: Contender<T> | undefined;
-  return {
-    run: () => (made ??= make()).run(),
-    abandon: () => {
-      made?.abandon();
-      made = undefined;
-    },
-  };
+  private note(contender: Contender<T>, found: number): void {
+    const { meter, running } = this;
+    running.set(contender, Math.max(found, running.get(contender)!));
+    // Counted in floating point, so shaded to stay a lower bound.
+    const sure = found < Number.MAX_SAFE_INTEGER ? found : found * (1 - 1e-9);
+    if (sure < Infinity && meter.progress.phase === 'exploring' && sure > (meter.progress.markings ?? 0)) {
+      meter.progress = { phase: 'exploring', markings: BigInt(sure) };
+    }
+  }
 }

@@ -21,7 +21,15 @@ export class Routes {
   nearest(set: States): Witness | undefined {
     if (this.space.isEmpty(set)) return undefined;
     if (this.space.contains(set, this.from)) return { marking: this.from, trace: [] };
-    return this.space.scope(() => this.paths.nearest(set) ?? this.nearestBeyond(set));
+    return this.space.scope(() => {
+      const inside = this.space.intersect(set, this.through);
+      return (this.space.isEmpty(inside) ? undefined : this.paths.nearest(inside)) ?? this.nearestBeyond(set);
+    });
+  }
+
+  /** A nearest marking, inside the set that the routes go through, from which `transition` leads into `target`. */
+  nearestSource(target: States, transition: number): Witness | undefined {
+    return this.paths.nearestSource(target, transition);
   }
 
   traceTo(marking: Marking): readonly number[] {

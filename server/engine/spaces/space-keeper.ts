@@ -12,6 +12,8 @@ import type { States, StateSpace } from './state-space.js';
 export interface Exploration {
   readonly space: StateSpace;
   readonly explored: States;
+  /** Where the exploration was cut short: nothing is known of what lies beyond these markings. */
+  readonly frontier?: States;
 }
 
 /** Under `auto`, a kept listing that has to grow by more steps than this must win the race again. */
@@ -54,6 +56,7 @@ export class SpaceKeeper {
         this.kept = { key, space, last: { stop: stopKey, explored } };
         return result;
       },
+      markingsFound: () => (explored ? Infinity : space.markingsFound()),
       abandon: () => space.abandon(),
     });
 

@@ -21,6 +21,8 @@ export interface Paths<S extends States = States> {
    * takes the last-declared transition that it can. Where that is dear to find, any member and any trace.
    */
   nearest(set: S): Witness | undefined;
+  /** The same for the markings from which `transition` leads into `target`. */
+  nearestSource(target: S, transition: number): Witness | undefined;
 }
 
 /**
@@ -32,6 +34,8 @@ export interface StateSpace<S extends States = States> {
   meter: Meter;
   /** The markings reached without going on from one where `stop` holds. Throws `Unbounded` or `LimitReached`. */
   explore(stop: Condition): S;
+  /** After `explore` was interrupted: at least how many markings it has found. */
+  markingsFound(): number;
 
   /** The sets and paths that `task` makes are released when it ends, but for those that it holds. */
   scope<T>(task: () => T): T;
@@ -48,6 +52,8 @@ export interface StateSpace<S extends States = States> {
   intersect(a: S, b: S): S;
   subtract(a: S, b: S): S;
   where(set: S, condition: Condition): S;
+  /** For each condition, whether it holds in some member. Far cheaper than a `where` for each. */
+  meets(set: S, conditions: readonly Condition[]): boolean[];
   isEmpty(set: S): boolean;
   count(set: S): bigint;
   contains(set: S, marking: Marking): boolean;
@@ -69,8 +75,11 @@ export interface StateSpace<S extends States = States> {
   reach(within: S, guards?: ReadonlyMap<number, Condition>): S;
   /** The members of `within` that reach `target`, a subset of it, inside it by `transitions`. */
   coreach(target: S, within: S, transitions: readonly number[]): S;
-  /** The largest subset in which each marking has a successor and no `uncontrollable` one leaves; none leaves `set`. */
-  lasting(set: S, uncontrollable: readonly number[]): S;
+  /**
+   * The largest subset in which each marking has a successor or is `exempt`, and which no `uncontrollable` transition
+   * leaves; none leaves `set`.
+   */
+  lasting(set: S, uncontrollable: readonly number[], exempt: S): S;
   /** Costs nothing until it is asked. */
   paths(from: Marking, within: S, transitions: readonly number[]): Paths<S>;
 }

@@ -20,7 +20,7 @@ interface Row {
 }
 
 // There can be exponentially many invariants. Past these limits some are missed, which only loosens the bounds.
-const LEAST_WORK = 100_000;
+const LEAST_WORK = 20_000;
 const WORK_PER_ENTRY = 100;
 const MAX_NEW_ROWS = 400;
 const MAX_COEFFICIENT = 2 ** 20;
@@ -55,8 +55,10 @@ class Elimination {
     this.sizes = new Float64Array(columns.length);
     const effects = net.places.map(() => new Map<number, number>());
     columns.forEach((column, index) => {
-      column.forEach((change, place) => effects[place].set(index, change));
-      this.workLeft += column.size * WORK_PER_ENTRY;
+      column.forEach((change, place) => {
+        effects[place].set(index, change);
+        this.workLeft += bounds[place] === Infinity ? WORK_PER_ENTRY : 1;
+      });
     });
     effects.forEach((effect, place) => this.offer({ weights: new Map([[place, 1]]), effect }));
   }

@@ -27,8 +27,9 @@ export interface Fixpoint {
   readonly removals: readonly Removal[];
 }
 
-/** The largest set of explored markings that is controllable and meets every requirement. */
-export function solveFixpoint(net: Net, { space, explored }: Exploration): Fixpoint {
+/** The largest set of explored markings that is controllable and meets every requirement, as the frontier is taken to. */
+export function solveFixpoint(net: Net, exploration: Exploration): Fixpoint {
+  const { space, explored, frontier = space.none } = exploration;
   const uncontrollable = uncontrollableTransitions(net);
   const removals: Removal[] = [];
   let good = explored;
@@ -42,12 +43,12 @@ export function solveFixpoint(net: Net, { space, explored }: Exploration): Fixpo
 
   const forbidden = space.where(explored, forbiddenCondition(net));
   giveUp(forbidden);
-  giveUp(bannedDeadlocks(net, space, good), { kind: 'deadlock' });
+  giveUp(bannedDeadlocks(net, space, space.subtract(good, frontier)), { kind: 'deadlock' });
 
   // A marking that can achieve every aim has a successor or meets every goal, so aims subsume the ban on deadlock.
   const aims = aimsOf(net);
   for (let open = aims; open.length > 0;) {
-    const lost = doubtfulAims(open, net, space, good).find((aim) => giveUp(missing(aim, net, space, good), aim));
+    const lost = doubtfulAims(open, net, space, good).find((aim) => giveUp(missing(aim, net, exploration, good), aim));
     if (!lost) break;
     // What is left still achieves this goal, unless more went than the markings that missed it.
     const { removed, culprits } = removals[removals.length - 1];
@@ -56,7 +57,7 @@ export function solveFixpoint(net: Net, { space, explored }: Exploration): Fixpo
     open = [...aims.slice(next), ...aims.slice(0, isKept ? next - 1 : next)];
   }
   if (aims.length === 0 && !net.allowDeadlock) {
-    const removed = space.subtract(good, space.lasting(good, uncontrollable));
+    const removed = space.subtract(good, space.lasting(good, uncontrollable, frontier));
     const culprits = space.subtract(removed, space.predecessors(explored, removed, uncontrollable));
     removals.push({ removed, culprits, requirement: { kind: 'deadlock' } });
     good = space.subtract(good, removed);

@@ -10,9 +10,11 @@ import { hasSpecification, PlantSearch, type PlantAnswer } from './plant-search.
 import type { Solution } from './solution.js';
 
 export function netFindings(solution: Solution): Finding[] {
-  const { net, space } = solution;
-  const plant = new PlantSearch(net, space.meter);
-  const wholePlant = space.isEmpty(solution.states('forbidden')) && !hasSpecification(net);
+  const { net, space, isPartial } = solution;
+  // What was not met in a part of the net may lie in the rest.
+  if (isPartial && !solution.hasController) return [unsynthesizable(solution)];
+  const plant = new PlantSearch(net, space);
+  const wholePlant = !isPartial && space.isEmpty(solution.states('forbidden')) && !hasSpecification(net);
   const inPlant = (condition: Condition): PlantAnswer => {
     const witness = space.scope(() => solution.uncontrolled.nearest(solution.states('explored', condition)));
     if (witness) return { obstacle: 'requirements', witness };
@@ -20,11 +22,7 @@ export function netFindings(solution: Solution): Finding[] {
   };
   return [
     ...(solution.hasController ? [] : [unsynthesizable(solution)]),
-    ...net.forbids.flatMap(({ condition }, index): Finding[] =>
-      space.scope(() => space.isEmpty(solution.states('forbidden', condition)))
-        ? [{ code: 'forbid-unreachable', index }]
-        : [],
-    ),
+    ...(isPartial ? [] : unreachableForbids(solution)),
     ...net.goals.flatMap(({ condition }, index): Finding[] =>
       isGoalRuledOut(solution, index) ? [{ code: 'goal-unreachable', index, ...inPlant(condition) }] : [],
     ),
@@ -34,6 +32,13 @@ export function netFindings(solution: Solution): Finding[] {
       return [{ code: 'transition-dead', transition, obstacle: obstacle === 'plant' ? 'plant' : 'unknown' }];
     }),
   ];
+}
+
+function unreachableForbids(solution: Solution): Finding[] {
+  const conditions = solution.net.forbids.map((forbid) => forbid.condition);
+  return solution.space
+    .meets(solution.states('forbidden'), conditions)
+    .flatMap((isMet, index): Finding[] => (isMet ? [] : [{ code: 'forbid-unreachable', index }]));
 }
 
 /** Those that never fire under control or, without a controller, at all. */

@@ -6,7 +6,9 @@ import { placesRead } from '../spaces/incidence.js';
 import { NearbyMarkings } from '../spaces/nearby-markings.js';
 import { Routes } from '../spaces/routes.js';
 import { SpaceKeeper, type Exploration } from '../spaces/space-keeper.js';
-import { sideQuestion } from './side-question.js';
+import type { StateSpace } from '../spaces/state-space.js';
+import { SymbolicSpace } from '../symbolic/symbolic-space.js';
+import { sideQuestion, sideQuestionIn } from './side-question.js';
 
 export interface PlantAnswer {
   readonly obstacle: Obstacle;
@@ -24,7 +26,7 @@ export class PlantSearch {
 
   constructor(
     private readonly net: Net,
-    private readonly meter: Meter,
+    private readonly space: StateSpace,
   ) {}
 
   find(condition: Condition): PlantAnswer {
@@ -59,26 +61,31 @@ export class PlantSearch {
   }
 
   private findIn(net: Net, condition: Condition): PlantAnswer {
-    if (!this.searches.has(net)) this.searches.set(net, searchOf(net, this.meter));
+    if (!this.searches.has(net))
+      this.searches.set(net, searchOf(net, this.space.meter, net === this.net ? this.space : undefined));
     return this.searches.get(net)!(condition);
   }
 }
 
-/** Over the whole plant if that is cheap to explore, else near its initial marking. */
-function searchOf(net: Net, meter: Meter): (condition: Condition) => PlantAnswer {
-  const exploration = sideQuestion(meter, (side) => new SpaceKeeper().explore(net, FALSE, 'auto', side));
+/** Over the whole plant if that is cheap to explore, else near its initial marking. `known` is a space of that net. */
+function searchOf(net: Net, meter: Meter, known?: StateSpace): (condition: Condition) => PlantAnswer {
+  // Diagrams go on from what they hold. A listing would keep all that it met, and slow every later pass.
+  const exploration =
+    known instanceof SymbolicSpace
+      ? sideQuestionIn(known, () => ({ space: known, explored: known.explore(FALSE) }))
+      : sideQuestion(meter, (side) => new SpaceKeeper().explore(net, FALSE, 'auto', side));
+  if (exploration) exploration.space.meter = meter;
   const routes = exploration && new Routes(net, exploration.space, initialMarking(net), exploration.explored);
-  const nearby = new NearbyMarkings(net, meter);
+  const nearby = new NearbyMarkings(net);
   return (condition) => {
-    const answer = routes && sideQuestion(meter, (side) => findAmong(exploration, routes, condition, side));
+    const answer = routes && sideQuestionIn(exploration.space, () => findAmong(exploration, routes, condition));
     if (answer) return answer;
     const witness = nearby.find((marking) => holds(condition, marking, net));
     return witness ? { obstacle: 'requirements', witness } : { obstacle: 'unknown' };
   };
 }
 
-function findAmong({ space, explored }: Exploration, routes: Routes, condition: Condition, meter: Meter): PlantAnswer {
-  space.meter = meter;
+function findAmong({ space, explored }: Exploration, routes: Routes, condition: Condition): PlantAnswer {
   const witness = space.scope(() => routes.nearest(space.where(explored, condition)));
   return witness ? { obstacle: 'requirements', witness } : { obstacle: 'plant' };
 }

@@ -3,6 +3,7 @@ import { isPlantEnabled, plantEnabledCondition, specCondition, takenBy } from '.
 import { initialMarking, partsOf, type Marking, type Net } from '../../../language/model/net.js';
 import type { Requirement } from '../results.js';
 import { allTransitions } from '../spaces/incidence.js';
+import type { Exploration } from '../spaces/space-keeper.js';
 import type { States, StateSpace } from '../spaces/state-space.js';
 
 /** A `forbid` holds, or the specification refuses an uncontrollable transition that the plant enables. */
@@ -41,11 +42,14 @@ export function refusalOf(net: Net, transition: number, marking: Marking): Requi
   return undefined;
 }
 
+export function mayStopCondition({ allowDeadlock, goals }: Net): Condition {
+  if (allowDeadlock) return TRUE;
+  return goals.length > 0 ? allOf(goals.map((goal) => goal.condition)) : FALSE;
+}
+
 /** The members of `set` that enable nothing, although the net may not stop there. */
 export function bannedDeadlocks(net: Net, space: StateSpace, set: States): States {
-  if (net.allowDeadlock) return space.none;
-  const finished = net.goals.length > 0 ? allOf(net.goals.map((goal) => goal.condition)) : FALSE;
-  return space.where(space.deadlocks(set), not(finished));
+  return net.allowDeadlock ? space.none : space.where(space.deadlocks(set), not(mayStopCondition(net)));
 }
 
 /** A requirement that something stay reachable. */
@@ -58,9 +62,10 @@ export function aimsOf(net: Net): Aim[] {
   ];
 }
 
-/** The members of `set` that cannot achieve `aim` inside it. */
-export function missing(aim: Aim, net: Net, space: StateSpace, set: States): States {
-  return space.subtract(set, space.coreach(achieving(aim, net, space, set), set, allTransitions(net)));
+/** The members of `set` that cannot achieve `aim` inside it, nor reach the frontier. */
+export function missing(aim: Aim, net: Net, { space, frontier = space.none }: Exploration, set: States): States {
+  const hopeful = space.union(achieving(aim, net, space, set), space.intersect(frontier, set));
+  return space.subtract(set, space.coreach(hopeful, set, allTransitions(net)));
 }
 
 function achieving(aim: Aim, net: Net, space: StateSpace, set: States): States {
@@ -82,9 +87,11 @@ export function doubtfulAims(aims: readonly Aim[], net: Net, space: StateSpace, 
     if (!isReachedFromAll(initialMarking(net))) return aims;
     const ahead = space.reach(set);
     const firing = new Set(space.firable(ahead, ahead, net.live));
-    return aims.filter((aim) =>
-      aim.kind === 'live' ? !firing.has(aim.transition) : space.isEmpty(achieving(aim, net, space, ahead)),
+    const met = space.meets(
+      ahead,
+      net.goals.map((goal) => goal.condition),
     );
+    return aims.filter((aim) => !(aim.kind === 'live' ? firing.has(aim.transition) : met[aim.index]));
   });
 }
 

@@ -13,6 +13,7 @@ import { controllableTransitions, forbiddenBy, uncontrollableTransitions } from 
 export class Solution implements Behaviour {
   readonly space: StateSpace;
   readonly explored: States;
+  readonly exploredCount: bigint;
   /** Explored and not forbidden. */
   readonly safe: States;
   readonly admissible: States;
@@ -21,6 +22,8 @@ export class Solution implements Behaviour {
   readonly uncontrolled: Routes;
   /** Explored and outside G. */
   readonly lost: States;
+  /** The net goes on beyond `explored`, but only from markings that are not admissible. */
+  readonly isPartial: boolean;
   private readonly fixpoint: Fixpoint;
   private readonly regions = new Map<string, States>();
   private critical: number[] | undefined;
@@ -33,6 +36,8 @@ export class Solution implements Behaviour {
     const { space, explored } = exploration;
     this.space = space;
     this.explored = explored;
+    this.exploredCount = space.count(explored);
+    this.isPartial = !space.isEmpty(exploration.frontier ?? space.none);
     this.fixpoint = solveFixpoint(net, exploration);
     const { good, forbidden } = this.fixpoint;
     this.safe = space.subtract(explored, forbidden);

@@ -3,12 +3,13 @@ import type { GuardFinder } from '../guards/guard-finder.js';
 import type { GuardOptions } from '../guards/guard-search.js';
 import type { StartHelper } from '../guards/helper.js';
 import { Meter } from '../meter.js';
-import type { Controller, Finding, Guard, Stopped, Synthesis } from '../results.js';
+import type { Controller, Danger, Finding, Guard, Stopped, Synthesis } from '../results.js';
 import { orStopped } from '../stopped.js';
 import { GuardRun } from './guard-run.js';
 import { netFindings } from './net-findings.js';
 import type { Solution } from './solution.js';
 import { faultsOf, VerifiedGuards, verifyUnguarded } from './verify.js';
+import { WitnessBudget } from './witness-budget.js';
 import { dangerIn, judgeWrittenGuards } from './written-guards.js';
 
 /** How long past a limit the guards found so far may be verified. */
@@ -29,7 +30,7 @@ export interface Assistance {
 export class Synthesizer {
   private findings: Finding[] | undefined;
   private bounds: number[] | undefined;
-  private readonly dangers = new Map<number, Guard['prevents']>();
+  private readonly dangers = new Map<number, Danger>();
   private latest: { key: string; guards: Guard[] } | undefined;
 
   constructor(
@@ -56,7 +57,11 @@ export class Synthesizer {
     const { solution } = this;
     const { meter } = solution.space;
     meter.progress = { phase: 'explaining', markings: meter.progress.markings };
-    const guards = verified.map((guard) => this.withDanger(guard));
+    const budget = new WitnessBudget(solution.net);
+    const guards = verified.map((guard) => ({
+      ...guard,
+      prevents: budget.seek(guard.transition, () => this.dangerOf(guard.transition)),
+    }));
     this.findings ??= netFindings(solution);
     return this.controller(guards, [...judgeWrittenGuards(solution, guards), ...this.findings]);
   }
@@ -89,13 +94,9 @@ export class Synthesizer {
     return guards;
   }
 
-  private withDanger(guard: Guard): Guard {
-    const { solution, dangers } = this;
-    const { transition } = guard;
-    if (!dangers.has(transition)) {
-      dangers.set(transition, dangerIn(solution, transition, solution.states({ critical: transition })));
-    }
-    return { ...guard, prevents: dangers.get(transition) };
+  private dangerOf(transition: number): Danger {
+    if (!this.dangers.has(transition)) this.dangers.set(transition, dangerIn(this.solution, transition));
+    return this.dangers.get(transition)!;
   }
 
   private salvaged(store: VerifiedGuards): Pick<Stopped, 'provisional'> {

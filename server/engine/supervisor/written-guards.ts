@@ -1,28 +1,16 @@
-import { conditionSize, not, type Condition } from '../../../language/model/condition.js';
+import { conditionSize, not } from '../../../language/model/condition.js';
 import { fire } from '../../../language/model/firing.js';
-import type { Finding, Guard } from '../results.js';
+import type { Danger, Finding, Guard } from '../results.js';
 import type { States } from '../spaces/state-space.js';
 import type { Solution } from './solution.js';
+import { faultsOf } from './verify.js';
+import { WitnessBudget } from './witness-budget.js';
 
-/** Where a guard is not exact: critical markings that it allows, and sound ones that it blocks. */
-export function guardFaults(
-  solution: Solution,
-  transition: number,
-  guard: Condition,
-): { unsafe: States; restrictive: States } {
-  return {
-    unsafe: solution.states({ critical: transition }, guard),
-    restrictive: solution.states({ sound: transition }, not(guard)),
-  };
-}
-
-/** A nearest member of some critical markings, and what firing there would lose. */
-export function dangerIn(solution: Solution, transition: number, critical: States): Guard['prevents'] {
-  const witness = solution.controlled.nearest(critical)!;
-  return {
-    witness,
-    loss: solution.lossFrom(fire(solution.net, solution.net.transitions[transition], witness.marking))!,
-  };
+/** A nearest critical marking, of those given or else of all, and what firing there would lose. */
+export function dangerIn(solution: Solution, transition: number, critical?: States): Danger {
+  const { net, controlled, lost } = solution;
+  const witness = (critical ? controlled.nearest(critical) : controlled.nearestSource(lost, transition))!;
+  return { witness, loss: solution.lossFrom(fire(net, net.transitions[transition], witness.marking))! };
 }
 
 /** Finds the guards that are missing, not exact, or needless. `known` spares the search for what each one prevents. */
@@ -31,27 +19,29 @@ export function judgeExactness(solution: Solution, known: readonly Guard[] = [])
   const needed = new Set(solution.criticalTransitions);
   const dangers = new Map(known.map((guard) => [guard.transition, guard.prevents]));
   const written = new Map(net.transitions.flatMap(({ guard }, transition) => (guard ? [[transition, guard]] : [])));
-  const negated = new Map(Array.from(written, ([transition, guard]) => [transition, not(guard)]));
-  const inexact = new Set([
-    ...space.firable(solution.admissible, solution.lost, [...written.keys()], written),
-    ...space.firable(solution.admissible, solution.admissible, [...written.keys()], negated),
-  ]);
+  const faults = faultsOf(solution, written);
+  const [unsafe, restrictive] = [new Set(faults.unsafe), new Set(faults.restrictive)];
+  const [forMissing, forUnsafe, forRestrictive] = [0, 0, 0].map(() => new WitnessBudget(net));
   return net.transitions.flatMap(({ guard }, transition): Finding[] => {
     if (!guard) {
       if (!needed.has(transition)) return [];
-      const danger =
-        dangers.get(transition) ?? dangerIn(solution, transition, solution.states({ critical: transition }));
+      const danger = forMissing.seek(transition, () => dangers.get(transition) ?? dangerIn(solution, transition));
       return [{ code: 'guard-missing', transition, ...danger }];
     }
-    if (!inexact.has(transition)) return needed.has(transition) ? [] : [{ code: 'guard-needless', transition }];
-    const { unsafe, restrictive } = guardFaults(solution, transition, guard);
     const findings: Finding[] = [];
-    if (!space.isEmpty(unsafe))
-      findings.push({ code: 'guard-unsafe', transition, ...dangerIn(solution, transition, unsafe) });
-    if (!space.isEmpty(restrictive)) {
-      findings.push({ code: 'guard-restrictive', transition, witness: solution.controlled.nearest(restrictive)! });
-    }
-    return findings;
+    space.scope(() => {
+      if (unsafe.has(transition)) {
+        const find = (): Danger => dangerIn(solution, transition, solution.states({ critical: transition }, guard));
+        findings.push({ code: 'guard-unsafe', transition, ...forUnsafe.seek(transition, find) });
+      }
+      if (restrictive.has(transition)) {
+        const found = forRestrictive.seek(transition, () => ({
+          witness: solution.controlled.nearest(solution.states({ sound: transition }, not(guard)))!,
+        }));
+        findings.push({ code: 'guard-restrictive', transition, ...found });
+      }
+    });
+    return findings.length > 0 || needed.has(transition) ? findings : [{ code: 'guard-needless', transition }];
   });
 }
 

@@ -11,7 +11,7 @@ const GROWTH = 4;
 export class Cache {
   private table = new Int32Array(FIRST_SLOTS * STRIDE);
   private shift = Math.clz32(FIRST_SLOTS - 1);
-  private storesLeft = FIRST_SLOTS / 2;
+  private storesLeft = FIRST_SLOTS;
   private refusals = 0;
 
   /** `mayGrow` is told the bytes of the larger table, and how often it has refused them. */
@@ -61,6 +61,6 @@ export class Cache {
         if (old[at] !== 0) this.store(old[at], old[at + 1], old[at + 2], old[at + 3]);
       }
     }
-    this.storesLeft = this.table.length / STRIDE / 2;
+    this.storesLeft = this.table.length / STRIDE;
   }
 }

@@ -23,53 +23,48 @@ export class Images {
   /** Where one firing of a transition of the table leads. */
   successors(set: number, table: MoveTable): number {
     const { forest, workspace } = this;
-    return workspace.withCache((cache) => {
-      const visit = (depth: number, node: number): number => {
-        if (node <= TERMINAL) return EMPTY;
-        const known = cache.get(node, 0, 0);
-        if (known !== UNKNOWN) return known;
-        const draft = workspace.drafts[depth];
-        for (let at = node + HEADER, end = forest.cells[node]; at < end; at += 2) {
-          const value = forest.cells[at];
-          const child = forest.cells[at + 1];
-          draft.merge(value, visit(depth + 1, child));
-          const moves = table.from(depth, value);
-          for (let move = 0; move < moves.length; move += 2) {
-            draft.merge(moves[move], this.image(depth + 1, moves[move + 1], child));
-          }
+    const [cache, pass] = [this.workspace.passResults, this.workspace.newPass()];
+    const visit = (depth: number, node: number): number => {
+      if (node <= TERMINAL) return EMPTY;
+      const known = cache.get(node, 0, pass);
+      if (known !== UNKNOWN) return known;
+      const draft = workspace.drafts[depth];
+      for (let at = node + HEADER, end = forest.cells[node]; at < end; at += 2) {
+        const value = forest.cells[at];
+        const child = forest.cells[at + 1];
+        draft.merge(value, visit(depth + 1, child));
+        const moves = table.from(depth, value);
+        for (let move = 0; move < moves.length; move += 2) {
+          draft.merge(moves[move], this.image(depth + 1, moves[move + 1], child));
         }
-        return cache.set(node, 0, 0, draft.finish());
-      };
-      return visit(0, set);
-    });
+      }
+      return cache.set(node, 0, pass, draft.finish());
+    };
+    return visit(0, set);
   }
 
   /** The members of `set` from which one firing of a transition of the table leads into `target`. */
   predecessors(target: number, set: number, table: MoveTable): number {
     const { forest } = this;
-    return this.workspace.withCache((cache) => {
-      const visit = (depth: number, goal: number, node: number): number => {
-        if (node <= TERMINAL || goal === EMPTY) return EMPTY;
-        const known = cache.get(node, goal, 0);
-        if (known !== UNKNOWN) return known;
-        const start = forest.top;
-        for (let at = node + HEADER, end = forest.cells[node]; at < end; at += 2) {
-          const value = forest.cells[at];
-          const child = forest.cells[at + 1];
-          const moves = table.from(depth, value);
-          let found = visit(depth + 1, forest.child(goal, value), child);
-          for (let move = 0; move < moves.length && found !== child; move += 2) {
-            found = forest.union(
-              found,
-              this.sources(depth + 1, moves[move + 1], forest.child(goal, moves[move]), child),
-            );
-          }
-          forest.push(value, found);
+    const [cache, pass] = [this.workspace.passResults, this.workspace.newPass()];
+    const visit = (depth: number, goal: number, node: number): number => {
+      if (node <= TERMINAL || goal === EMPTY) return EMPTY;
+      const known = cache.get(node, goal, pass);
+      if (known !== UNKNOWN) return known;
+      const start = forest.top;
+      for (let at = node + HEADER, end = forest.cells[node]; at < end; at += 2) {
+        const value = forest.cells[at];
+        const child = forest.cells[at + 1];
+        const moves = table.from(depth, value);
+        let found = visit(depth + 1, forest.child(goal, value), child);
+        for (let move = 0; move < moves.length && found !== child; move += 2) {
+          found = forest.union(found, this.sources(depth + 1, moves[move + 1], forest.child(goal, moves[move]), child));
         }
-        return cache.set(node, goal, 0, forest.finish(start));
-      };
-      return visit(0, target, set);
-    });
+        forest.push(value, found);
+      }
+      return cache.set(node, goal, pass, forest.finish(start));
+    };
+    return visit(0, target, set);
   }
 
   /** The members of `set` from which the relation leads into `target`. */
@@ -98,46 +93,44 @@ export class Images {
   firable(set: number, target: number, events: Events, asked: Uint8Array): Uint8Array {
     const { forest } = this;
     const found = new Uint8Array(asked.length);
-    this.workspace.withCache((cache) => {
-      const visit = (depth: number, node: number, goal: number): void => {
-        if (node <= TERMINAL || goal === EMPTY || cache.get(node, goal, 0) !== UNKNOWN) return;
-        cache.set(node, goal, 0, 0);
-        for (let at = node + HEADER, end = forest.cells[node]; at < end; at += 2) {
-          const value = forest.cells[at];
-          const child = forest.cells[at + 1];
-          for (const { transition, next, rest } of events.startsAt(depth, value)) {
-            if (found[transition] || !asked[transition]) continue;
-            if (this.meets(depth + 1, rest, forest.child(goal, next), child, cache)) found[transition] = 1;
-          }
-          visit(depth + 1, child, forest.child(goal, value));
+    const [cache, pass] = [this.workspace.passResults, this.workspace.newPass()];
+    const visit = (depth: number, node: number, goal: number): void => {
+      if (node <= TERMINAL || goal === EMPTY || cache.get(node, goal, pass) !== UNKNOWN) return;
+      cache.set(node, goal, pass, 0);
+      for (let at = node + HEADER, end = forest.cells[node]; at < end; at += 2) {
+        const value = forest.cells[at];
+        const child = forest.cells[at + 1];
+        for (const { transition, next, rest } of events.startsAt(depth, value)) {
+          if (found[transition] || !asked[transition]) continue;
+          if (this.meets(depth + 1, rest, forest.child(goal, next), child)) found[transition] = 1;
         }
-        this.workspace.meter.tick(1);
-      };
-      visit(0, set, target);
-    });
+        visit(depth + 1, child, forest.child(goal, value));
+      }
+      this.workspace.meter.tick(1);
+    };
+    visit(0, set, target);
     return found;
   }
 
   /** The members that no transition of the table can fire in. */
   deadlocks(set: number, table: MoveTable): number {
     const { forest } = this;
-    return this.workspace.withCache((cache) => {
-      const visit = (depth: number, node: number): number => {
-        if (node <= TERMINAL) return node;
-        const known = cache.get(node, 0, 0);
-        if (known !== UNKNOWN) return known;
-        const start = forest.top;
-        for (let at = node + HEADER, end = forest.cells[node]; at < end; at += 2) {
-          const value = forest.cells[at];
-          const moves = table.from(depth, value);
-          let stuck = visit(depth + 1, forest.cells[at + 1]);
-          for (let move = 0; move < moves.length; move += 2) stuck = this.stuck(depth + 1, moves[move + 1], stuck);
-          forest.push(value, stuck);
-        }
-        return cache.set(node, 0, 0, forest.finish(start));
-      };
-      return visit(0, set);
-    });
+    const [cache, pass] = [this.workspace.passResults, this.workspace.newPass()];
+    const visit = (depth: number, node: number): number => {
+      if (node <= TERMINAL) return node;
+      const known = cache.get(node, 0, pass);
+      if (known !== UNKNOWN) return known;
+      const start = forest.top;
+      for (let at = node + HEADER, end = forest.cells[node]; at < end; at += 2) {
+        const value = forest.cells[at];
+        const moves = table.from(depth, value);
+        let stuck = visit(depth + 1, forest.cells[at + 1]);
+        for (let move = 0; move < moves.length; move += 2) stuck = this.stuck(depth + 1, moves[move + 1], stuck);
+        forest.push(value, stuck);
+      }
+      return cache.set(node, 0, pass, forest.finish(start));
+    };
+    return visit(0, set);
   }
 
   private image(depth: number, relation: number, set: number): number {
@@ -159,11 +152,11 @@ export class Images {
     return this.cache.set(set, IMAGE, relation, draft.finish());
   }
 
-  /** Whether `sources` would find any, without building them. `seen` remembers the answers. */
-  private meets(depth: number, relation: number, target: number, set: number, seen: Cache): boolean {
+  /** Whether `sources` would find any, without building them. */
+  private meets(depth: number, relation: number, target: number, set: number): boolean {
     if (target === EMPTY) return false;
     if (relation === IDENTITY && target === set) return true;
-    const known = seen.get(set, target, -1 - relation);
+    const known = this.cache.get(set, target, -1 - relation);
     if (known !== UNKNOWN) return known === 1;
     const { forest, relations } = this;
     const acts = relations.depths[relation] === depth;
@@ -171,14 +164,14 @@ export class Images {
     for (let at = set + HEADER, end = forest.cells[set]; at < end && !met; at += 2) {
       const value = forest.cells[at];
       const child = forest.cells[at + 1];
-      if (!acts) met = this.meets(depth + 1, relation, forest.child(target, value), child, seen);
+      if (!acts) met = this.meets(depth + 1, relation, forest.child(target, value), child);
       const moves = acts ? relations.step(relation, value) : NO_MOVES;
       for (let move = 0; move < moves.length && !met; move += 2) {
-        met = this.meets(depth + 1, moves[move + 1], forest.child(target, moves[move]), child, seen);
+        met = this.meets(depth + 1, moves[move + 1], forest.child(target, moves[move]), child);
       }
     }
     this.workspace.meter.tick(1);
-    seen.set(set, target, -1 - relation, met ? 1 : 0);
+    this.cache.set(set, target, -1 - relation, met ? 1 : 0);
     return met;
   }
 

@@ -2,7 +2,7 @@ import type { Marking } from '../../../language/model/net.js';
 import { tieBreak, type Paths, type Witness } from '../spaces/state-space.js';
 import { EMPTY, HEADER } from './forest.js';
 import type { Images } from './images.js';
-import { cheapestPath, singleton } from './readings.js';
+import { cheapestPath, hasPath, singleton } from './readings.js';
 import { IDENTITY } from './relations.js';
 import { nodeOf, type Root } from './roots.js';
 import type { Sweep } from './sweeps.js';
@@ -13,6 +13,11 @@ import type { Workspace } from './workspace.js';
  * so that the trace does not depend on what the caches hold.
  */
 const LAYER_EDGES = 40_000;
+
+interface Step {
+  readonly transition: number;
+  readonly before: number[];
+}
 
 /** What the paths need of their space. */
 export interface PathMeans {
@@ -30,6 +35,13 @@ export class LayeredPaths implements Paths<Root> {
   private readonly layers: Root[] = [];
   private known: Root | undefined;
   private edges = 0;
+  /** How many tokens each value of each level lies from the start. */
+  private gaps: number[][] | undefined;
+  private start: number[] | undefined;
+  /** Which transitions lead from each layer into the target that was last asked about. */
+  private firing: { target: Root; byLayer: Uint8Array[] } | undefined;
+  /** The step back from each marking that a trace has passed, since traces to different markings soon meet. */
+  private readonly steps = new Map<string, Step>();
 
   constructor(
     private readonly means: PathMeans,
@@ -38,20 +50,47 @@ export class LayeredPaths implements Paths<Root> {
   ) {}
 
   nearest(set: Root): Witness | undefined {
+    return this.nearestAmong((markings) => this.means.workspace.forest.intersect(markings, nodeOf(set)));
+  }
+
+  nearestSource(target: Root, transition: number): Witness | undefined {
+    const { images } = this.means;
+    const { events } = this.means.sweep().table;
+    const relation = events.relationOf[transition];
+    if (relation === undefined) return undefined;
+    if (this.firing?.target !== target) this.firing = { target, byLayer: [] };
+    const { byLayer } = this.firing;
+    return this.nearestAmong((markings, distance) => {
+      if (distance !== undefined) {
+        byLayer[distance] ??= images.firable(
+          markings,
+          nodeOf(target),
+          events,
+          new Uint8Array(events.relationOf.length).fill(1),
+        );
+        if (!byLayer[distance][transition]) return EMPTY;
+      }
+      return images.sources(0, relation, nodeOf(target), markings);
+    });
+  }
+
+  /** `select` gives those of some markings that are wanted: of the layer at a distance, or of all that are reached. */
+  private nearestAmong(select: (markings: number, distance?: number) => number): Witness | undefined {
     return this.means.run(() => {
       const { forest, levels } = this.means.workspace;
-      const start = levels.pathOf(this.from);
-      const origin = start ? forest.intersect(singleton(forest, start), nodeOf(this.within)) : EMPTY;
-      const wanted = forest.intersect(nodeOf(set), nodeOf(this.within));
-      if (origin === EMPTY || wanted === EMPTY) return undefined;
-      if (this.layers.length === 0) [this.layers[0], this.known] = [this.means.keep(origin), this.means.keep(origin)];
+      const start = (this.start ??= levels.pathOf(this.from));
+      if (!start || !hasPath(forest, nodeOf(this.within), start)) return undefined;
+      if (this.layers.length === 0) {
+        const origin = singleton(forest, start);
+        [this.layers[0], this.known] = [this.means.keep(origin), this.means.keep(origin)];
+      }
       for (let distance = 0; distance < this.layers.length || this.addLayer(); distance++) {
         const layer = nodeOf(this.layers[distance]);
         if (layer === EMPTY) return undefined;
-        const met = forest.intersect(layer, wanted);
+        const met = select(layer, distance);
         if (met !== EMPTY) return this.shortest(this.leastOf(met), distance);
       }
-      return this.derived(start!, origin, wanted);
+      return this.derived(start, nodeOf(this.layers[0]), select);
     });
   }
 
@@ -84,7 +123,9 @@ export class LayeredPaths implements Paths<Root> {
     const trace: number[] = [];
     let path = end;
     for (let layer = distance - 1; layer >= 0; layer--) {
-      const step = this.stepInto(path, nodeOf(this.layers[layer]));
+      const key = path.join();
+      const step = this.steps.get(key) ?? this.stepInto(path, nodeOf(this.layers[layer]));
+      this.steps.set(key, step);
       trace.push(step.transition);
       path = step.before;
     }
@@ -92,7 +133,7 @@ export class LayeredPaths implements Paths<Root> {
   }
 
   /** The last-declared transition that leads from the layer to `path`, and the least marking that it does so from. */
-  private stepInto(path: readonly number[], layer: number): { transition: number; before: number[] } {
+  private stepInto(path: readonly number[], layer: number): Step {
     const { workspace, images } = this.means;
     const { forest } = workspace;
     const { table } = this.means.sweep();
@@ -113,13 +154,13 @@ export class LayeredPaths implements Paths<Root> {
     return { transition, before: this.leastOf(images.sources(0, relation, target, layer)) };
   }
 
-  private derived(start: readonly number[], origin: number, wanted: number): Witness | undefined {
+  private derived(start: readonly number[], origin: number, select: (markings: number) => number): Witness | undefined {
     const { forest, levels } = this.means.workspace;
     const sweep = this.means.sweep();
     const fence = nodeOf(this.within);
-    const reached = forest.intersect(sweep.forward.close(origin, fence), wanted);
+    const reached = select(sweep.forward.close(origin, fence));
     if (reached === EMPTY) return undefined;
-    const gaps = levels.at.map((): number[] => []);
+    const gaps = (this.gaps ??= levels.at.map((): number[] => []));
     const gap = (depth: number, value: number): number =>
       (gaps[depth][value] ??= levels.at[depth].tokensBetween(start[depth], value));
     const path = cheapestPath(forest, reached, gap);

@@ -24,6 +24,20 @@ export function countsOf({ cells }: Forest, nodes: readonly number[]): bigint[] 
   return counts;
 }
 
+/** Counts members in floating point, sharing the work between sets. */
+export function roughCounter(forest: Forest): (node: number) => number {
+  const counts = new Map([[TERMINAL, 1]]);
+  const countOf = (node: number): number => {
+    let count = counts.get(node);
+    if (count !== undefined) return count;
+    count = 0;
+    for (let at = node + HEADER; at < forest.cells[node]; at += 2) count += countOf(forest.cells[at + 1]);
+    counts.set(node, count);
+    return count;
+  };
+  return countOf;
+}
+
 /** The depth of each of the nodes that `nodesBelow` has just listed. */
 export function depthsOf({ cells }: Forest, nodes: readonly number[]): Int32Array {
   const depths = new Int32Array(nodes.length);

@@ -25,6 +25,11 @@ type Formula =
   /** A list by depth, so that a step down leaves the deep part of a long one shared. `head` is not of its kind. */
   | { readonly kind: 'all' | 'any'; readonly head: number; readonly rest: number };
 
+interface Bound {
+  readonly bound: number;
+  readonly residual: number;
+}
+
 const BYTES_PER_RESIDUAL = 250;
 
 /**
@@ -223,11 +228,39 @@ export class Residuals {
       members.push(list.kind === kind ? list.head : rest);
       rest = list.kind === kind ? list.rest : neutral;
     }
-    members.sort((a, b) => depths[b] - depths[a] || a - b);
-    members.forEach((member, at) => {
-      if (member !== members[at - 1]) rest = rest === neutral ? member : this.prepend(kind, member, rest);
+    const needed = this.withoutImplied(kind, members);
+    if (!needed) return 1 - neutral;
+    needed.sort((a, b) => depths[b] - depths[a] || a - b);
+    needed.forEach((member, at) => {
+      if (member !== needed[at - 1]) rest = rest === neutral ? member : this.prepend(kind, member, rest);
     });
     return rest;
+  }
+
+  /** Of the bounds on one sum, keeps the one on each side that decides. Undefined if those two settle the list. */
+  private withoutImplied(kind: 'all' | 'any', members: readonly number[]): number[] | undefined {
+    const others: number[] = [];
+    // A list of `any` is read as the negation of an `all`, so each sum has an upper and a lower bound to meet.
+    const ranges = new Map<Tail, { upper?: Bound; lower?: Bound }>();
+    for (const residual of members) {
+      const formula = this.formulas[residual]!;
+      if (formula.kind !== 'sum') {
+        others.push(residual);
+        continue;
+      }
+      const { tail, bound, holds } = formula;
+      const range = ranges.get(tail) ?? {};
+      ranges.set(tail, range);
+      if (holds === (kind === 'all')) {
+        if (bound < (range.upper?.bound ?? Infinity)) range.upper = { bound, residual };
+      } else if (bound > (range.lower?.bound ?? -Infinity)) range.lower = { bound, residual };
+    }
+    for (const { upper, lower } of ranges.values()) {
+      if (upper && lower && upper.bound <= lower.bound) return undefined;
+      if (upper) others.push(upper.residual);
+      if (lower) others.push(lower.residual);
+    }
+    return others;
   }
 
   private prepend(kind: 'all' | 'any', head: number, rest: number): number {

@@ -1,6 +1,6 @@
 import { not, type Condition } from '../../../language/model/condition.js';
-import { initialMarking, MAX_TOKENS, type Marking, type Net } from '../../../language/model/net.js';
-import { LimitReached, type Meter } from '../meter.js';
+import { initialMarking, type Marking, type Net } from '../../../language/model/net.js';
+import type { Meter } from '../meter.js';
 import type { Diagram } from '../sets/diagram.js';
 import { Ceilings } from '../spaces/ceilings.js';
 import { Routes } from '../spaces/routes.js';
@@ -14,9 +14,10 @@ import { Filter } from './filter.js';
 import { EMPTY, Forest } from './forest.js';
 import { conditionFence } from './forward-saturation.js';
 import { Images } from './images.js';
+import { lastingSubset } from './lasting.js';
 import { LayeredPaths } from './layered-paths.js';
 import { Mirror } from './mirror.js';
-import { boundsOf, countsOf, firstPaths, hasPath, singleton } from './readings.js';
+import { boundsOf, countsOf, firstPaths, hasPath, roughCounter, singleton } from './readings.js';
 import { NEVER } from './residuals.js';
 import { NO_MARKINGS, nodeOf, Roots, type Root } from './roots.js';
 import { Sweeps } from './sweeps.js';
@@ -25,6 +26,7 @@ import { Workspace } from './workspace.js';
 /** Compacting empties the caches too, so it waits until the nodes take this many bytes, or this share of the limit. */
 const LEAST_BYTES_COMPACTED = 64 * 2 ** 20;
 const SHARE_COMPACTED = 1 / 8;
+const FIRST_HEADROOM = 8;
 
 /** Sets as decision diagrams over groups of places in one order. */
 export class SymbolicSpace implements StateSpace<Root> {
@@ -80,15 +82,15 @@ export class SymbolicSpace implements StateSpace<Root> {
    */
   explore(stop: Condition): Root {
     const { net, meter } = this;
-    const ceilings = new Ceilings(net, this.placeBounds);
+    const unbounded = [...net.places.keys()].filter((place) => this.placeBounds[place] === Infinity);
+    const ceilings = new Ceilings(net, unbounded, FIRST_HEADROOM);
     for (;;) {
       const explored = this.exploreBelow(stop, ceilings);
       const isSettled = this.scope(() => {
         const inside = this.roots.add(this.expanded.node);
         meter.progress = { phase: 'exploring', markings: this.count(explored) };
-        const pressing = ceilings.isPassedIn(this.workspace.levels.mostTokensSeen())
-          ? this.where(this.subtract(explored, inside), not(stop))
-          : this.none;
+        const mayPress = ceilings.isPassedIn(this.workspace.levels.mostTokensSeen());
+        const pressing = mayPress ? this.where(this.subtract(explored, inside), not(stop)) : this.none;
         if (!this.isEmpty(pressing)) {
           refuseEndlessGrowth(
             net,
@@ -98,10 +100,7 @@ export class SymbolicSpace implements StateSpace<Root> {
           );
         }
         meter.checkMarkings(this.count(explored));
-        const peaks = this.bounds(explored);
-        const overflowing = peaks.findIndex((tokens) => tokens > MAX_TOKENS);
-        if (overflowing >= 0) throw new LimitReached('tokens', MAX_TOKENS, overflowing);
-        ceilings.raiseOver(peaks);
+        if (mayPress) ceilings.raiseOver(this.bounds(explored));
         return this.isEmpty(pressing);
       });
       if (isSettled) return explored;
@@ -143,6 +142,15 @@ export class SymbolicSpace implements StateSpace<Root> {
     return this.make(() => this.filter.satisfying(nodeOf(set), this.workspace.residuals.of(condition)));
   }
 
+  meets(set: Root, conditions: readonly Condition[]): boolean[] {
+    return this.run(() =>
+      this.filter.meets(
+        nodeOf(set),
+        conditions.map((condition) => this.workspace.residuals.of(condition)),
+      ),
+    );
+  }
+
   isEmpty(set: Root): boolean {
     return nodeOf(set) === EMPTY;
   }
@@ -156,6 +164,13 @@ export class SymbolicSpace implements StateSpace<Root> {
   /** The pairs of a member and a transition that is enabled in it. */
   countEdges(set: Root): bigint {
     return this.run(() => countEdges(this.workspace, this.sweeps.events, nodeOf(set)));
+  }
+
+  markingsFound(): number {
+    const { drafts, forest } = this.workspace;
+    forest.top = 0;
+    const countOf = roughCounter(forest);
+    return drafts.reduceRight((most, draft) => Math.max(most, countOf(draft.finish())), 0);
   }
 
   contains(set: Root, marking: Marking): boolean {
@@ -223,17 +238,8 @@ export class SymbolicSpace implements StateSpace<Root> {
     return this.make(() => this.mirror.coreach(nodeOf(target), nodeOf(within), transitions));
   }
 
-  lasting(set: Root, uncontrollable: readonly number[]): Root {
-    if (this.isEmpty(set)) return set;
-    const kept = this.make(() => nodeOf(set));
-    const dropStuck = (): boolean => {
-      const { forest, sweeps } = this;
-      const stuck = forest.subtract(kept.node, this.images.predecessors(kept.node, kept.node, sweeps.ofAll.table));
-      kept.node = forest.subtract(kept.node, sweeps.of(uncontrollable).backward.close(stuck, kept.node));
-      return stuck !== EMPTY;
-    };
-    while (this.run(dropStuck));
-    return kept;
+  lasting(set: Root, uncontrollable: readonly number[], exempt: Root): Root {
+    return lastingSubset(this.net, this, set, uncontrollable, exempt);
   }
 
   paths(from: Marking, within: Root, transitions: readonly number[]): Paths<Root> {

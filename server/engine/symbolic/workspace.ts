@@ -23,6 +23,8 @@ export class Workspace implements Budget {
   /** Goes up whenever the nodes are renumbered. */
   generation = 0;
   private readonly caches = new Set<Cache>();
+  readonly passResults: Cache;
+  private passes = 0;
   private unfoldedBytes = 0;
   private chargedBytes = 0;
 
@@ -37,6 +39,7 @@ export class Workspace implements Budget {
     this.levels = layout instanceof Levels ? layout : Levels.of(net, layout, onGrowth);
     this.residuals = new Residuals(net, bounds, this.levels, onGrowth);
     this.relations = new Relations(net, this.levels, this.residuals, onGrowth);
+    this.passResults = this.newCache();
     this.drafts = this.levels.at.map(() => new Draft(this.forest));
   }
 
@@ -71,14 +74,9 @@ export class Workspace implements Budget {
     this.caches.delete(cache);
   }
 
-  /** Runs one operation with a cache of its own. */
-  withCache<T>(operation: (cache: Cache) => T): T {
-    const cache = this.newCache();
-    try {
-      return operation(cache);
-    } finally {
-      this.dropCache(cache);
-    }
+  /** A number under which one pass over the diagrams can keep its results in `passResults`. */
+  newPass(): number {
+    return ++this.passes;
   }
 
   compact(roots: Iterable<{ node: number }>): void {
