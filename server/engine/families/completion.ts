@@ -1,4 +1,4 @@
-import { evaluate } from '../../../language/model/arithmetic.js';
+import { evaluate, summandsOf, type Arithmetic } from '../../../language/model/arithmetic.js';
 import type { Condition } from '../../../language/model/condition.js';
 import { stepsOf, type NameStep } from '../../../language/model/net.js';
 import type { Exception, NameTemplate, Template } from '../../../language/model/template.js';
@@ -19,9 +19,10 @@ export interface Solved {
 }
 
 /** A guard in the names of the file for one instance of each variant, if possible in the shape of `rule`. */
-type SearchAlone = (counterparts: readonly Instance[], rule: Template) => Template | undefined;
+type SearchAlone = (counterparts: readonly Instance[], rule: Template) => Solved | undefined;
 
 const EXCEPTION_COST = 1;
+const ODD_EXCEPTION_COST = 4;
 const MAX_EXCEPTIONS = 4;
 /** More than these read worse than a test of the loop variables. */
 const FEW_EXCEPTIONS = 2;
@@ -53,16 +54,18 @@ export class Completion {
       .map((variant) => (variant === present ? ownMisfits : this.misfits(guard, variant)))
       .filter(({ length }) => length === ownMisfits.length);
     const exceptions: Exception[] = [];
+    let arePlain = true;
     if (ownMisfits.length > 0) {
       const most = Math.max(...misfits.map(([{ variant }]) => this.instances.get(variant)!.length));
       if (most - ownMisfits.length < Math.max(2, ownMisfits.length)) return undefined;
       for (const position of ownMisfits.keys()) {
-        const exception = this.exceptionFor(
+        const found = this.exceptionFor(
           misfits.map((instances) => instances[position]),
           guard,
         );
-        if (!exception) return undefined;
-        exceptions.push(exception);
+        if (!found) return undefined;
+        exceptions.push(found.exception);
+        arePlain &&= found.isPlain;
       }
     }
 
@@ -79,8 +82,8 @@ export class Completion {
         notExactFor: others.filter((variant) => !exact.includes(variant)).map(({ changed }) => changed),
       },
       conditions,
-      cost: cost + EXCEPTION_COST * exceptions.length,
-      isPlain,
+      cost: cost + (arePlain ? EXCEPTION_COST : ODD_EXCEPTION_COST) * exceptions.length,
+      isPlain: isPlain && arePlain,
     };
   }
 
@@ -94,7 +97,10 @@ export class Completion {
   }
 
   /** `counterparts` has one instance of each of some variants, that of the present net last. */
-  private exceptionFor(counterparts: readonly Instance[], rule: Template): Exception | undefined {
+  private exceptionFor(
+    counterparts: readonly Instance[],
+    rule: Template,
+  ): { exception: Exception; isPlain: boolean } | undefined {
     const own = counterparts.at(-1)!;
     const alike = counterparts.filter((other) => outlineKey(nameOf(other)) === outlineKey(nameOf(own)));
     const ownIndices = indicesOf(nameOf(own));
@@ -102,16 +108,19 @@ export class Completion {
       const cases = alike.map((other) =>
         exactly(other.variant.expansion.constants, indicesOf(nameOf(other))[position]),
       );
-      return fit(cases) ?? index;
+      const fitted = fit(cases);
+      return fitted !== undefined && isNearName(fitted) ? fitted : index;
     });
     const name = withIndices(nameOf(own), indices);
     const named = [...this.instances.values()].flatMap(
       (instances) => instances.find((other) => isNamed(other, name)) ?? [],
     );
-    const template = named.some(({ needsGuard }) => needsGuard)
-      ? this.searchAlone(named, rule)
-      : ({ kind: 'constant', value: true } as const);
-    return template && { transition: own.transition, name, template };
+    const exception = (template: Template): Exception => ({ transition: own.transition, name, template });
+    if (!named.some(({ needsGuard }) => needsGuard)) {
+      return { exception: exception({ kind: 'constant', value: true }), isPlain: true };
+    }
+    const solved = this.searchAlone(named, rule);
+    return solved && { exception: exception(solved.guard.template), isPlain: solved.isPlain };
   }
 
   /** What the written clauses would come to, if that is valid and exact for every instance. */
@@ -156,6 +165,12 @@ function exactConditions(
   }
   for (const transition of variant.inexactAmong(conditions)) conditions.delete(transition);
   return conditions;
+}
+
+/** A number, or a name and a number: `1`, `N`, `N - 1`. */
+function isNearName(value: Arithmetic): boolean {
+  const { names } = summandsOf([value]);
+  return names.length <= 1 && names.every(({ sign, value: name }) => sign > 0 && typeof name === 'string');
 }
 
 function nameOf({ variant, transition }: Instance): readonly NameStep[] {

@@ -50,6 +50,7 @@ const LEAST_WORK = 2_000_000;
 const POLISHING_WORK = 1_500_000;
 /** A guard that is not plain and costs more is likely to fit by chance, so the search goes on in earnest. */
 const DOUBTFUL_COST = 6;
+const MAX_ODD_COST = 9;
 const PROBES_PER_VARIANT = 9;
 
 /** Looks for the one guard of a family that is exact in the present net and in as many variants as can be. */
@@ -95,7 +96,7 @@ export class FamilySearch {
     if (isFirstRun && !isUniversal(this.best) && !isSingle) this.best = better(this.best, this.outwardFromPresent());
     this.advance(STAGES.length);
     const { best } = this;
-    return isUniversal(best) || (!isSingle && isCredible(best)) ? best : undefined;
+    return best && isCredible(best) && (!isSingle || isUniversal(best)) ? best : undefined;
   }
 
   /** The template that the guards are instances of, if they all have one shape. */
@@ -126,7 +127,13 @@ export class FamilySearch {
   /** Goes on through the stages, up to `end`. */
   private advance(end: number): void {
     const members = this.instances.get(this.surroundings.present)!;
-    if (this.stagesDone === 0 && 2 * members.filter(({ needsGuard }) => needsGuard).length < members.length) {
+    const areMostlyFree = (instances: readonly Instance[]): boolean =>
+      2 * instances.filter(({ needsGuard }) => needsGuard).length < instances.length;
+    if (
+      this.stagesDone === 0 &&
+      members.some(({ needsGuard }) => !needsGuard) &&
+      [...this.instances.values()].some(areMostlyFree)
+    ) {
       const solved = this.completion.complete(foundAsItIs({ kind: 'constant', value: true }));
       if (isUniversal(solved)) this.best = solved;
     }
@@ -148,7 +155,7 @@ export class FamilySearch {
     return found && this.completion.complete(found);
   }
 
-  private searchAlone(counterparts: readonly Instance[], rule: Template): Template | undefined {
+  private searchAlone(counterparts: readonly Instance[], rule: Template): Solved | undefined {
     const membersIn = (layout: Layout): Member[] =>
       counterparts
         .filter(({ variant }) => variant === layout)
@@ -160,14 +167,14 @@ export class FamilySearch {
       new FamilySearch(membersIn, { ...this.surroundings, wording: { ...wording, freeNames } }, allows).run();
     const usual = new Set(summandsIn(rule).map(({ place }) => place.at(-1)!.name));
     const inSameShape = usual.size > 0 ? search(({ summand }) => usual.has(summand.place.at(-1)!.name)) : undefined;
-    return (inSameShape ?? search())?.guard.template;
+    return inSameShape ?? search();
   }
 }
 
-/** Though some variant tells against it. */
-function isCredible(solved: Solved | undefined): boolean {
+/** An odd guard may fit by chance, and a long one is no better than the members' own. */
+function isCredible({ isPlain, cost, guard: { alsoExactFor, notExactFor } }: Solved): boolean {
   return (
-    solved !== undefined && (solved.isPlain || solved.guard.alsoExactFor.length > 2 * solved.guard.notExactFor.length)
+    isPlain || (cost <= MAX_ODD_COST && (notExactFor.length === 0 || alsoExactFor.length > 2 * notExactFor.length))
   );
 }
 

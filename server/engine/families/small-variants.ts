@@ -5,7 +5,7 @@ import { forbiddenCondition } from '../supervisor/requirements.js';
 import { sideQuestion } from '../supervisor/side-question.js';
 import { Solution } from '../supervisor/solution.js';
 import type { Meter } from '../meter.js';
-import type { Neighbourhood, Setting } from './family.js';
+import type { Member, Neighbourhood, Setting } from './family.js';
 import { Layout, Variant } from './variant.js';
 
 /** At effort 1, what all variants may take: this, and a little more for each guard of the present net. */
@@ -27,7 +27,7 @@ export class SmallVariants {
   private stepsLeft: number;
   private tooLarge = 0;
 
-  /** A variant is of use if one of the families `wanted` has to tell sound from critical markings in it. */
+  /** `wanted` has the ids of the families that need a guard. */
   constructor(
     private readonly present: Variant,
     neighbourhoods: readonly Neighbourhood[],
@@ -38,8 +38,9 @@ export class SmallVariants {
     this.stepsLeft = effort * (STEPS + STEPS_PER_GUARD * present.guarded.size);
     this.seen = new Set(neighbourhoods.length > 0 ? [behaviourKey(present.expansion.net)] : []);
     for (const { centre, steps } of neighbourhoods) {
-      const variant = Object.keys(centre.changed).length === 0 ? present : this.add(centre);
-      if (!variant) continue;
+      const variant = Object.keys(centre.changed).length === 0 ? present : this.solve(centre);
+      if (!variant || (variant !== present && !this.isTelling(variant))) continue;
+      if (variant !== present) this.solved.push(variant);
       this.surround(variant, steps);
       this.solved.sort(byConstants);
       return;
@@ -52,7 +53,7 @@ export class SmallVariants {
       const nearest = isTiny || isCramped ? [up[0], down[0], up[1], down[1]] : [down[0], up[0], down[1], up[1]];
       return nearest.filter((setting) => setting !== undefined);
     });
-    for (const queue of queues) this.addOneOf(queue);
+    for (const queue of queues) this.addOneOf(queue, () => true, true);
     const isCheap = (setting: Setting): boolean =>
       (setting.expansion?.net.places.length ?? 0) < this.present.expansion.net.places.length ||
       (this.tooLarge === 0 &&
@@ -61,15 +62,29 @@ export class SmallVariants {
       if (this.solved.length < ENOUGH_VARIANTS + Math.min(2, steps.length - 1)) this.addOneOf(queue, isCheap);
   }
 
-  /** Takes settings from the front of `queue` until one is of use. */
-  private addOneOf(queue: Setting[], isWanted: (setting: Setting) => boolean = () => true): void {
+  /**
+   * Takes settings from the front of `queue` until one is telling. Failing that, a constant that `mustVary` gets one in
+   * which the guards are all `true` or `false`, as that still shows which way it moves a bound.
+   */
+  private addOneOf(queue: Setting[], isWanted: (setting: Setting) => boolean, mustVary = false): void {
+    let fallback: Variant | undefined;
     while (queue.length > 0 && this.solved.length < MAX_VARIANTS) {
       const setting = queue.shift()!;
-      if (isWanted(setting) && this.add(setting)) return;
+      const variant = isWanted(setting) ? this.solve(setting) : undefined;
+      if (variant && this.isTelling(variant)) return void this.solved.push(variant);
+      if (variant?.solution.hasController) fallback ??= variant;
     }
+    if (fallback && mustVary) this.solved.push(fallback);
   }
 
-  private add(setting: Setting): Variant | undefined {
+  /** One of the wanted families has to tell sound from critical markings in it. */
+  private isTelling({ expansion, guarded, solution }: Variant): boolean {
+    const hasBoth = ({ transition }: Member): boolean =>
+      guarded.has(transition) && solution.count({ sound: transition }) > 0;
+    return expansion.families.some(({ id, members }) => this.wanted.has(id) && members.some(hasBoth));
+  }
+
+  private solve(setting: Setting): Variant | undefined {
     const { expansion } = setting;
     if (!expansion) return undefined;
     const key = behaviourKey(expansion.net);
@@ -77,7 +92,7 @@ export class SmallVariants {
     this.seen.add(key);
     if (this.tooLarge === MAX_TOO_LARGE) return void this.layouts.push(new Layout(expansion));
 
-    const { net, families } = expansion;
+    const { net } = expansion;
     const solve = (side: Meter): Solution => {
       const solution = new SpaceKeeper().exploreFor(
         net,
@@ -98,13 +113,6 @@ export class SmallVariants {
     }
     const variant = new Variant(setting.changed, expansion, solution);
     this.layouts.push(variant);
-    const isOfUse = families.some(
-      ({ id, members }) =>
-        this.wanted.has(id) &&
-        members.some(({ transition }) => variant.guarded.has(transition) && solution.count({ sound: transition }) > 0),
-    );
-    if (!isOfUse) return undefined;
-    this.solved.push(variant);
     return variant;
   }
 }
