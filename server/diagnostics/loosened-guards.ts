@@ -1,6 +1,8 @@
 /** Making every guard exact takes away what a restrictive one held back, which may have been meant as a rule. */
 import { printCondition, printName } from '../../language/print.js';
 import type { Analysis } from './diagnostic.js';
+import { groupName } from './family-wording.js';
+import { foldedFindings } from './folding.js';
 import { contextOf } from './rules/rule.js';
 import { shortCondition } from './wording.js';
 
@@ -13,16 +15,26 @@ export interface LoosenedGuard {
 }
 
 export function loosenedGuards(analysis: Analysis): LoosenedGuard[] {
-  const { net, answer, guards } = contextOf(analysis) ?? {};
-  if (!net || !answer || !guards) return [];
-  return answer.findings.flatMap((finding) => {
-    if (finding.code !== 'guard-restrictive') return [];
-    const transition = net.transitions[finding.transition];
-    const guard = printCondition(transition.guard!, net);
-    const head = `forbid ${printName(transition)} unless`;
-    const verb = guards.has(finding.transition) ? 'Loosened' : 'Removed';
-    const kept = `${head} ${shortCondition(net, transition.guard!) ?? '...'}`;
-    const message = `${verb} the written guard of '${transition.name}'. To keep such a rule for good, write '${kept}'.`;
-    return { transition: transition.name, guard, rule: `${head} ${guard}`, message };
+  const context = contextOf(analysis);
+  if (!context?.guards) return [];
+  const { net, guards } = context;
+  return foldedFindings(context).flatMap((alike) => {
+    const transitions = alike.flatMap((finding) => (finding.code === 'guard-restrictive' ? finding.transition : []));
+    if (transitions.length === 0) return [];
+    const headOf = (transition: number): string => `forbid ${printName(net.transitions[transition])} unless`;
+    const [first] = transitions;
+    const verb = transitions.some((transition) => guards.has(transition)) ? 'Loosened' : 'Removed';
+    const kept = `'${headOf(first)} ${shortCondition(net, net.transitions[first].guard!) ?? '...'}'${transitions.length > 1 ? ' and so on' : ''}`;
+    const message = `${verb} the written guard of ${groupName(net, transitions, "'")}. To keep such a rule for good, write ${kept}.`;
+    return transitions.map((transition) => {
+      const { name, guard: written } = net.transitions[transition];
+      const guard = printCondition(written!, net);
+      return { transition: name, guard, rule: `${headOf(transition)} ${guard}`, message };
+    });
   });
+}
+
+/** Transitions that share a guard share a sentence. */
+export function loosenedSentences(loosened: readonly LoosenedGuard[]): string[] {
+  return [...new Set(loosened.map(({ message }) => message))];
 }

@@ -12,7 +12,7 @@ import type { Span } from '../../language/problem.js';
 import { diagnose } from '../diagnostics/diagnose.js';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import { fixAllEdits, fixesFor } from '../diagnostics/fixes.js';
-import { loosenedGuards } from '../diagnostics/loosened-guards.js';
+import { loosenedGuards, loosenedSentences } from '../diagnostics/loosened-guards.js';
 import { inexactTransitions } from '../diagnostics/rules/guards.js';
 import { statementOf } from './anchors.js';
 import type { ClientSupport } from './client-support.js';
@@ -82,7 +82,7 @@ export class CodeActions {
     if (edits.length === 0) return undefined;
     return {
       edit: this.workspaceEdit(session, edits),
-      loosened: loosenedGuards(snapshot).map(({ message }) => message),
+      loosened: loosenedSentences(loosenedGuards(snapshot)),
     };
   }
 

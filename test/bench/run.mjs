@@ -8,7 +8,7 @@ import { parseArgs } from 'node:util';
 import { readTable } from '../support/table.mjs';
 import { fromRoot } from './measure.mjs';
 
-const ALL = ['guards', 'monitors', 'engines', 'growth', 'editor', 'view', 'language'];
+const ALL = ['guards', 'families', 'monitors', 'engines', 'growth', 'editor', 'view', 'language'];
 const { values, positionals: chosen } = parseArgs({
   allowPositionals: true,
   options: { baseline: { type: 'string' } },

@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { synthesize, type SynthesisReply } from '../../api/commands/synthesize.js';
 import type { NetFile } from '../../api/net-file.js';
 import type { SynthesizeOptions } from '../../api/options.js';
+import { loosenedSentences } from '../../diagnostics/loosened-guards.js';
 import { inexactTransitions } from '../../diagnostics/rules/guards.js';
 import { capitalised, counted } from '../../diagnostics/wording.js';
 import type { Synthesis } from '../../engine/results.js';
@@ -50,7 +51,7 @@ async function synth(file: string, flags: SynthFlags): Promise<Report> {
       ? [styled('green', capitalised(done.join(' and '))), ` in ${file}.`]
       : `${file} is unchanged${reply.status === 'ok' ? ': its guards are exact' : ''}.`;
   const { lines = [] } = reportOf(input, reply, ending);
-  const warnings = loosened.map(({ message }) => styled('yellow', message));
+  const warnings = loosenedSentences(loosened).map((sentence) => styled('yellow', sentence));
   return { ...reply, lines: [...lines, ...warnings], fields: { ...reply.fields, changed, loosened } };
 }
 

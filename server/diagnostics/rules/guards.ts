@@ -71,7 +71,7 @@ export const guardRestrictive: Rule<'guard-restrictive'> = {
   remedies: ({ transition }, context) => [
     ...writeGuard('Replace with', transition, context),
     {
-      title: `Keep it as a rule: forbid ${printName(context.net.transitions[transition])} unless ...`,
+      title: `Keep it as a rule: forbid ${subjectsOf(transition, context).length > 1 ? '...' : printName(context.net.transitions[transition])} unless ...`,
       preferred: false,
       keepAsRule: transition,
     },

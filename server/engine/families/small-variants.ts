@@ -1,10 +1,9 @@
 /** Solves a few variants of a net: one with small constants, and beside it one for each constant changed. */
-import { behaviourKey } from '../net-key.js';
-import { SpaceKeeper } from '../spaces/space-keeper.js';
-import { forbiddenCondition } from '../supervisor/requirements.js';
-import { sideQuestion } from '../supervisor/side-question.js';
-import { Solution } from '../supervisor/solution.js';
 import type { Meter } from '../meter.js';
+import { behaviourKey } from '../net-key.js';
+import { sideQuestion } from '../supervisor/side-question.js';
+import type { Solution } from '../supervisor/solution.js';
+import { solve } from '../supervisor/solve.js';
 import type { Member, Neighbourhood, Setting } from './family.js';
 import { Layout, Variant } from './variant.js';
 
@@ -38,7 +37,7 @@ export class SmallVariants {
     this.stepsLeft = effort * (STEPS + STEPS_PER_GUARD * present.guarded.size);
     this.seen = new Set(neighbourhoods.length > 0 ? [behaviourKey(present.expansion.net)] : []);
     for (const { centre, steps } of neighbourhoods) {
-      const variant = Object.keys(centre.changed).length === 0 ? present : this.solve(centre);
+      const variant = Object.keys(centre.changed).length === 0 ? present : this.variantAt(centre);
       if (!variant || (variant !== present && !this.isTelling(variant))) continue;
       if (variant !== present) this.solved.push(variant);
       this.surround(variant, steps);
@@ -70,7 +69,7 @@ export class SmallVariants {
     let fallback: Variant | undefined;
     while (queue.length > 0 && this.solved.length < MAX_VARIANTS) {
       const setting = queue.shift()!;
-      const variant = isWanted(setting) ? this.solve(setting) : undefined;
+      const variant = isWanted(setting) ? this.variantAt(setting) : undefined;
       if (variant && this.isTelling(variant)) return void this.solved.push(variant);
       if (variant?.solution.hasController) fallback ??= variant;
     }
@@ -84,7 +83,7 @@ export class SmallVariants {
     return expansion.families.some(({ id, members }) => this.wanted.has(id) && members.some(hasBoth));
   }
 
-  private solve(setting: Setting): Variant | undefined {
+  private variantAt(setting: Setting): Variant | undefined {
     const { expansion } = setting;
     if (!expansion) return undefined;
     const key = behaviourKey(expansion.net);
@@ -92,20 +91,13 @@ export class SmallVariants {
     this.seen.add(key);
     if (this.tooLarge === MAX_TOO_LARGE) return void this.layouts.push(new Layout(expansion));
 
-    const { net } = expansion;
-    const solve = (side: Meter): Solution => {
-      const solution = new SpaceKeeper().exploreFor(
-        net,
-        forbiddenCondition(net),
-        'auto',
-        side,
-        (found) => new Solution(net, found),
-      );
+    const solveAside = (side: Meter): Solution => {
+      const solution = solve(expansion.net, 'auto', side);
       this.stepsLeft -= side.steps;
       return solution;
     };
     const steps = this.stepsLeft / 2;
-    const solution = sideQuestion(this.meter, solve, steps);
+    const solution = sideQuestion(this.meter, solveAside, steps);
     if (!solution) {
       this.stepsLeft -= steps;
       this.tooLarge++;

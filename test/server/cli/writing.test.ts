@@ -126,3 +126,17 @@ describe('a file', () => {
     expect(() => writeOutput(join(scratchFolder(), 'no', 'out.c'), 'new')).toThrow('no such file or folder');
   });
 });
+
+test('--write gives a statement one guard, and is not blocked by guards for what is gone', () => {
+  const bins = (guards) =>
+    `const N = 2, CAP = 2\nplace bin[1..N]\nfor i in 1..N {\n  controllable fill[i]: -> bin[i]\n    ${guards}\n  uncontrollable take[i]: bin[i] ->\n  forbid bin[i] > CAP\n}\n`;
+  const file = scratchFile(bins('guard[3]: bin[3] < 2'));
+  expect(codes(json('check', file))).toEqual(['index-out-of-range']);
+  const { guards, families } = json('synth', file, '--write');
+  expect(readFileSync(file, 'utf8')).toBe(bins('guard bin[i] < CAP'));
+  expect(guards.map(({ guard }) => guard)).toEqual(['bin[1] < 2', 'bin[2] < 2']);
+  expect(families).toMatchObject([
+    { transitions: ['fill[1]', 'fill[2]'], guard: 'bin[i] < CAP', exceptions: [], notExactFor: [] },
+  ]);
+  expect(families[0].alsoExactFor).toContainEqual({ CAP: 3 });
+});

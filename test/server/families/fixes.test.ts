@@ -3,6 +3,7 @@ import { applyEdits } from '../../../language/edits.js';
 import { parseNet } from '../../../language/parse.js';
 import { diagnose } from '../../../server/diagnostics/diagnose.js';
 import { fixesFor } from '../../../server/diagnostics/fixes.js';
+import { loosenedGuards, loosenedSentences } from '../../../server/diagnostics/loosened-guards.js';
 import { analyse, fixedText, netText } from './support.js';
 
 const bins = (guards, count = 3) => `const N = ${count}, CAP = 2
@@ -74,6 +75,12 @@ test.each([
     ` guard bin[i] <= 1${each('bin[1] < 2')}`,
   ],
 ])('Fix All %s', (_, before, after) => expect(fixedText(analyse(bins(before)))).toBe(bins(after)));
+
+test('one sentence tells that a shared guard was loosened', () => {
+  expect(loosenedSentences(loosenedGuards(analyse(bins(' guard bin[i] < 1'))))).toEqual([
+    "Loosened the written guard of 'fill[1..3]'. To keep such a rule for good, write 'forbid fill[1] unless bin[1] < 1' and so on.",
+  ]);
+});
 
 describe('guards for what is gone', () => {
   const text = bins(each('bin[1] < 2', 'bin[3] < 2', 'bin[3] < 2'), 2);
