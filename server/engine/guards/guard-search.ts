@@ -11,12 +11,12 @@ import { Shortener, type ShortGuard } from './shorten.js';
 import { isPlain } from './style.js';
 import { Trials } from './trials.js';
 import {
+  MANY_TERMS,
   MAX_PAPER_SIZE,
   MOST_MENTIONS_SAMPLED,
   MOST_MENTIONS_SHORTENED,
   PAPER_OVERSHOOT,
   PLAINER_SLACK,
-  SAVING_OF_SUMS,
 } from './tuning.js';
 
 export type GuardOptions = Pick<Options, 'method' | 'effort' | 'withoutAlternatives'>;
@@ -94,9 +94,8 @@ export class GuardSearch {
 
   /** The paper's guard is sought only where sums have saved so much that it may well be too long. */
   private verdictOnPaper(guard: Condition): PaperGuard {
-    const size = conditionSize(guard);
-    const savesMuch = hasSum(guard) && this.firstGuard.flatSize > Math.max(MAX_PAPER_SIZE, size * SAVING_OF_SUMS);
-    if (savesMuch || size > MAX_PAPER_SIZE) return this.paperGuard;
+    const savesMuch = hasSum(guard) && this.firstGuard.terms >= MANY_TERMS;
+    if (savesMuch || conditionSize(guard) > MAX_PAPER_SIZE) return this.paperGuard;
     const { problem, meter } = this;
     const { critical, sound } = problem;
     return this.step('bounds', () => ({
@@ -109,9 +108,9 @@ export class GuardSearch {
     const { problem, meter } = this;
     return this.step(`effort ${effort}`, () => {
       const { condition } = this.firstGuard;
-      if (conditionSize(condition) < 2) return this.claimed({ condition, isMinimal: true }, effort);
-      if (conditionSize(condition) > MOST_MENTIONS_SHORTENED * Math.max(1, effort))
-        return { condition, isMinimal: false };
+      const size = conditionSize(condition);
+      if (size < 2) return { condition, isMinimal: true };
+      if (size > MOST_MENTIONS_SHORTENED * Math.max(1, effort)) return { condition, isMinimal: false };
       const before = effort > 1 ? this.shortest(1) : undefined;
       if (before?.isMinimal) return before;
       const shortener = new Shortener(problem, effort, meter);
@@ -132,7 +131,7 @@ export class GuardSearch {
   private claimed(guard: ShortGuard, effort: number): ShortGuard {
     const { slice } = this.problem;
     const size = conditionSize(guard.condition);
-    if (!guard.isMinimal || slice === undefined || size < 2) return guard;
+    if (!guard.isMinimal || slice === undefined) return guard;
     const sliced = { ...this.problem, ...slice, slice: undefined, suggestion: guard.condition };
     const { condition, isMinimal } = new GuardSearch(sliced, {}, this.meter).shortest(Math.min(effort, 1));
     return { ...guard, isMinimal: isMinimal && conditionSize(condition) === size };

@@ -40,18 +40,19 @@ export class CoverRace {
     return (this.winner ?? this.covers.toSorted((a, b) => a.mentions - b.mentions)[0]).mentions;
   }
 
-  /** Goes on until each cover has that many terms; the exact guard, if one of them is then complete. */
+  /** Goes on until the likelier cover has that many terms; the exact guard, if one of them is complete by then. */
   runTo(terms: number): Condition | undefined {
     while (!this.winner) {
       const [behind, ahead] = this.covers.toSorted((a, b) => a.terms - b.terms);
-      if (behind.terms >= terms) return undefined;
-      const mayLead = behind.terms >= TERMS_BEFORE_FORECAST && ahead.terms < Math.min(terms, MAX_LEAD * behind.terms);
-      (mayLead && ahead.forecast < behind.forecast ? ahead : behind).grow();
+      const mayLead = behind.terms >= TERMS_BEFORE_FORECAST && ahead.terms < MAX_LEAD * behind.terms;
+      const next = mayLead && ahead.forecast < behind.forecast ? ahead : behind;
+      if (next.terms >= terms) return undefined;
+      next.grow();
     }
     return this.winner.guard;
   }
 
-  private get winner(): PrimeCover | undefined {
+  get winner(): PrimeCover | undefined {
     return this.covers.find((cover) => cover.isComplete);
   }
 }

@@ -104,9 +104,7 @@ export class Shortener {
 
   private orInequalities(guard: Condition): Condition {
     const { trials } = this;
-    return finest(
-      [guard, byInequalities(trials, SUMS_WORK * this.effort * trials.problem.share, placesOf(guard))],
-      trials.problem,
-    )!;
+    const budget = SUMS_WORK * this.effort * trials.problem.share;
+    return finest([guard, byInequalities(trials, budget, placesOf(guard))], trials.problem)!;
   }
 }

@@ -24,6 +24,8 @@ export const SEED_NOISE = 300;
 /** A forecast from fewer terms misleads; and as any may, one cover gets only this many times the other's terms. */
 export const TERMS_BEFORE_FORECAST = 8;
 export const MAX_LEAD = 4;
+/** Fewer terms, of a few mentions each, are within the size that the paper's forms may have. */
+export const MANY_TERMS = 40;
 /** Sums get their first turn after a fraction of a second, and then about as much work as the terms have had. */
 export const TERMS_BEFORE_SUMS = 256;
 export const WORK_PER_TERM = 100_000;
@@ -39,7 +41,7 @@ export const MOST_MENTIONS_SAMPLED = 240;
 /** A longer guard is left as it is: nobody would read it at half the length either. */
 export const MOST_MENTIONS_SHORTENED = 600;
 /** A guard that mentions its places this often is mostly a few sums spelled out. */
-export const MANY_REPEATS = 10;
+export const MANY_REPEATS = 4;
 /** What a check against the full sets counts. Its true cost depends on how they are stored, so the rate is flat. */
 export const WORK_PER_CHECK = 150_000;
 /** For each look for the fewest places, for learning on them, for inequalities alone, and for the local search. */
@@ -93,8 +95,6 @@ export const PLAINER_SLACK = 1.5;
 export const MAX_PAPER_SIZE = 200;
 /** A form that is being grown may yet shrink a little, so it is grown this far past the size that it is to beat. */
 export const PAPER_OVERSHOOT = 1.5;
-/** Only a guard this many times shorter than its terms written out owes enough to sums for the paper's to be too long. */
-export const SAVING_OF_SUMS = 20;
 /** Sets are listed, as the paper does, while their markings times the distinct token counts of all places fit this. */
 export const MAX_LISTED_CELLS = 1_200_000;
 /** The work for finding all minimal over-states of one form. */

@@ -5,7 +5,7 @@ import { LimitReached, type Meter } from '../meter.js';
 import type { VerifiedGuards } from './verify.js';
 
 /** A thread takes about this long to start and warm up, so a shorter search is better off alone. */
-const HELPER_DELAY_MS = 100;
+const HELPER_DELAY_MS = 300;
 const HELPER_BYTES = HELPER_MEMORY_MB * 2 ** 20;
 /** A helper is started only where it cannot be what brings the run to its limit on memory. */
 const ROOM_FOR_HELPER = 4 * HELPER_BYTES;
