@@ -139,8 +139,12 @@ function legend(graph: MarkingGraph, palette: Palette, { transition, found }: Gr
     ['goal', (node) => node.goal, [box('admissible'), box('admissible', -3)]],
     ['breaks a requirement', (node) => node.forbidden, forbiddenBadge(palette)],
     ['deadlocked', (node) => node.deadlocked, deadlockBadge(palette)],
-    [`critical for ${transition}`, (node) => roleOf(node, transition) === 'critical', roleBadge('critical', palette)],
-    [`sound for ${transition}`, (node) => roleOf(node, transition) === 'sound', roleBadge('sound', palette)],
+    [
+      `critical: ${transition} must wait`,
+      (node) => roleOf(node, transition) === 'critical',
+      roleBadge('critical', palette),
+    ],
+    [`sound: ${transition} may fire`, (node) => roleOf(node, transition) === 'sound', roleBadge('sound', palette)],
     ['found', (node) => !!found?.has(node.id), [outline('admissible', size, foundBand(palette))]],
     ['neighbours not shown', (node) => node.hidden > 0, moreBadge('n', palette)],
   ];

@@ -38,8 +38,8 @@ export class Details {
         ...(loss ? row('Why', loss.reason) : []),
         ...(!loss && node.kind === 'other' ? row('Why', 'Only markings that must be avoided lead here.') : []),
         ...row('Shortest trace', ...(trace.length > 0 ? [`${trace.join(', ')} `, replay] : ['None is needed.'])),
-        ...(node.critical.length > 0 ? row('Critical for', ...transitions(node.critical)) : []),
-        ...(node.sound.length > 0 ? row('Sound for', ...transitions(node.sound)) : []),
+        ...(node.critical.length > 0 ? row('Must wait here', ...transitions(node.critical)) : []),
+        ...(node.sound.length > 0 ? row('May fire here', ...transitions(node.sound)) : []),
         ...row('Tokens', ...tokens),
       ),
       h(
@@ -66,9 +66,9 @@ export class Details {
         'p',
         {},
         h('strong', { class: 'critical' }, amount(critical, 'critical marking')),
-        ', ',
+        ', where it must wait, and ',
         h('strong', { class: 'sound' }, amount(sound, 'sound marking')),
-        `. ${remarks.join(' ')}`,
+        `, where it may fire. ${remarks.join(' ')}`,
       ),
       ...tables.map((table) => coverTable(table, (id) => this.model.selectMarking(id))),
     ];

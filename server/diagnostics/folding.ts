@@ -5,6 +5,7 @@ import type { SourceMap } from '../../language/source-map.js';
 import type { Finding } from '../engine/results.js';
 import { familySize, writtenSize } from './family-wording.js';
 import { inexactTransitions } from './rules/guards.js';
+import { requirementSpan } from './rules/pointers.js';
 import type { Context } from './rules/rule.js';
 
 /** The findings that are worth telling, those that say the same of one piece of text together. */
@@ -13,13 +14,13 @@ export function foldedFindings(context: Context): Finding[][] {
   if (!source) return answer.findings.map((finding) => [finding]);
   const findings = [...answer.findings.filter(holdsOfText(context, source)), ...shorterFamilyGuards(context, source)];
   const groups = Map.groupBy(findings, (finding) => {
-    const span = sharedSpan(finding, source);
+    const span = sharedSpan(finding, source, context);
     return span ? `${finding.code} ${'obstacle' in finding ? finding.obstacle : ''} ${positionKey(span)}` : finding;
   });
   return [...groups.values()];
 }
 
-function sharedSpan(finding: Finding, source: SourceMap): Span | undefined {
+function sharedSpan(finding: Finding, source: SourceMap, context: Context): Span | undefined {
   switch (finding.code) {
     case 'guard-missing':
     case 'transition-dead':
@@ -33,6 +34,8 @@ function sharedSpan(finding: Finding, source: SourceMap): Span | undefined {
       return source.forbids[finding.index].statement;
     case 'goal-unreachable':
       return source.goals[finding.index].statement;
+    case 'violated':
+      return requirementSpan(finding.requirement, context);
     default:
       return undefined;
   }

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { printCondition, printName, wrapCondition } from '../../language/print.js';
 import { checkedSentences, familyClauses, groupName, printClauses } from '../diagnostics/family-wording.js';
 import { dangerText, purposePhrase } from '../diagnostics/reason-wording.js';
@@ -36,7 +37,7 @@ function faultsIn({ findings }: Controller): Map<number, [Tone, string] | undefi
 
 function familyPart(family: FamilyGuard, { net, parsed }: Review): Content {
   return [
-    element('h3', {}, `One guard for ${groupName(net, family.transitions)}`),
+    element('h3', {}, `The guard synthesised for all of ${groupName(net, family.transitions)}`),
     element('pre', {}, printClauses(familyClauses(family, GUARD_WIDTH))),
     element('p', { class: 'aside' }, checkedSentences(family, parsed.source).join(' ')),
   ];
@@ -44,7 +45,8 @@ function familyPart(family: FamilyGuard, { net, parsed }: Review): Content {
 
 function guardPart(guard: Guard, fault: [Tone, string] | undefined, { net, parsed }: Review): Content {
   const { transition, condition, reasons = [] } = guard;
-  const [tone, state] = fault ?? ['good', 'in the file'];
+  const isWritten = isDeepStrictEqual(condition, net.transitions[transition].guard);
+  const [tone, state] = fault ?? ['good', isWritten ? 'in the file' : 'the written guard does the same'];
   const rows = reasons.map((reason) => {
     const danger = dangerText(net, transition, reason, parsed.source);
     return [

@@ -12,10 +12,14 @@ export function verdict({ synthesis, check }: Review): [Tone, string] {
   if (!check) return ['bad', 'No controller exists.'];
   if (check.status === 'limit')
     return ['open', 'The file is not verified: the check of its written guards had to stop.'];
-  if (check.status === 'violated') return ['bad', 'With the guards written in the file, a requirement is violated.'];
+  const inexact = inexactTransitions(synthesis.findings).length;
+  if (check.status === 'violated') {
+    const cause = inexact > 0 ? ` ${counted(inexact, 'guard')} must be added or mended.` : '';
+    return ['bad', `With the guards written in the file, a requirement is violated.${cause}`];
+  }
   const holds = `With the guards written in the file, every requirement holds in ${counted(check.reachable!, 'reachable marking')}.`;
   if (synthesis.status !== 'ok') return ['open', `${holds} Whether a controller could allow more is unknown.`];
-  return inexactTransitions(synthesis.findings).length > 0
+  return inexact > 0
     ? ['open', `${holds} They hold back more than they must.`]
     : ['good', `${holds} No controller can allow more.`];
 }

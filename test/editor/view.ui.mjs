@@ -81,7 +81,7 @@ describe('the view, beside its file', () => {
   it('exports an SVG file', async () => {
     await press('Export as SVG');
     await page.locator('.quick-input-widget').getByRole('button', { name: 'OK' }).click();
-    await fileMatches('buffer-graph.svg', /critical for t1[^]*<\/svg>/);
+    await fileMatches('buffer-graph.svg', /critical: t1 must wait[^]*<\/svg>/);
   });
 
   it("replays a diagnostic's trace", async () => {

@@ -1,8 +1,9 @@
 /** No controller exists: the requirements that conflict, the chain of causes, and what would help. */
 import { isEnabled } from '../../../language/model/firing.js';
 import { byPosition, positionKey, type Span } from '../../../language/problem.js';
-import { requirementKey } from '../../engine/reasons/restrictions.js';
+import { isSafetyRule, requirementKey } from '../../engine/reasons/restrictions.js';
 import type { Hold, Requirement, Standstill, Witness } from '../../engine/results.js';
+import { hasSpecification } from '../../engine/supervisor/plant-search.js';
 import { groupName } from '../family-wording.js';
 import { dangerTrace } from '../reason-wording.js';
 import {
@@ -105,12 +106,19 @@ function replayOf({ loss }: NoController, holds: readonly Hold[]): Witness {
 
 function chainOfCauses(finding: NoController, context: Context): string[] {
   const { net, source } = context;
-  const { loss, holds } = finding;
+  const { loss, holds, conflict } = finding;
   const failure = failureClause(net, loss.requirement, loss.marking, source);
   if (holds.length === 0) {
-    return loss.trace.length > 0
-      ? [`Uncontrollable firings alone lead from the start to a marking where ${failure}.`]
-      : [`Already at the start, ${failure}.`];
+    const where =
+      loss.trace.length > 0
+        ? 'Uncontrollable firings alone lead from the start to a marking where'
+        : 'Already at the start,';
+    const isAlone = !isSafetyRule(loss.requirement) && conflict.requirements.length === 1;
+    const hasOthers = net.forbids.length > 0 || hasSpecification(net);
+    return [
+      `${where} ${failure}.`,
+      ...(isAlone && hasOthers ? ['Dropping the other requirements would not help.'] : []),
+    ];
   }
   const told = holds.slice(0, MOST_HOLDS_TOLD);
   const heldThere = told.flatMap((hold) => (hold.witness.trace.length === loss.trace.length ? hold.transitions : []));

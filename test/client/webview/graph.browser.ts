@@ -26,7 +26,7 @@ describe('the reachability graph', () => {
     await page.locator('.firing.cut text').first().click();
     await markings('.marking.critical').toEqual(CRITICAL);
     await count('.marking.sound').toBe(4);
-    await text('.details').toContain('2 critical markings, 4 sound markings');
+    await text('.details').toContain('2 critical markings, where it must wait, and 4 sound markings');
     await texts('.forbidding thead th').toEqual(['Over-state', 'Choice', 'P1 P42 P5', 'P1 P42 P6']);
     await texts('.forbidding tbody tr > *').toEqual(['P42', '✓', '✓', '✓']);
     expect(host.sent).toEqual([{ type: 'reveal', element: { kind: 'transition', name: 't1' } }]);

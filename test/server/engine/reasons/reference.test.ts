@@ -1,14 +1,15 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { conjunctsOf } from '../../../../language/model/condition.js';
+import { allOf, comparePlace, conjunctsOf } from '../../../../language/model/condition.js';
 import { Analyser } from '../../../../server/engine/analyser.js';
 import { DEFAULT_OPTIONS } from '../../../../server/engine/options.js';
 import { keeping } from '../../../../server/engine/reasons/keeping.js';
 import { requirementKey, requirementsOf } from '../../../../server/engine/reasons/restrictions.js';
-import { randomComposedNet, randomHazard, randomNet, seeded } from '../../../support/random-net.js';
+import { randomComposedNet, randomNet, seeded } from '../../../support/random-net.js';
 import {
   enabled,
   evaluate,
+  explore,
   fired,
   isForbidden,
   keyOf,
@@ -19,20 +20,20 @@ import {
 
 const LIMIT = 300;
 const nets = fc.oneof(randomNet, randomComposedNet);
-/** With few uncontrollable transitions and much to keep, so that it takes several requirements to rule a controller out. */
-const demandingNets = nets.chain((net) =>
-  fc
-    .tuple(fc.array(randomHazard(net.places.length), { minLength: 2, maxLength: 4 }), fc.nat(3), fc.nat(1))
-    .map(([hazards, uncontrollable, live]) => ({
-      ...net,
-      transitions: net.transitions.map((t, at) => ({ ...t, controllable: at !== uncontrollable })),
-      forbids: [...net.forbids, ...hazards.map((condition) => ({ condition }))].filter(
-        ({ condition }) => !evaluate(condition, replay(net, []), net),
-      ),
-      live: live ? [net.transitions.length - 1] : net.live,
-      allowDeadlock: false,
-    })),
-);
+const only = (marking) => ({
+  condition: allOf(marking.map((tokens, place) => comparePlace(place, '==', tokens))),
+});
+
+/** A far goal and forbids near the start, so that it often takes several requirements to rule a controller out. */
+const demandingNets = fc
+  .tuple(nets, fc.array(fc.nat(4), { minLength: 1, maxLength: 4 }), fc.nat(5), fc.boolean())
+  .map(([given, near, uncontrollable, hasGoal]) => {
+    const transitions = given.transitions.map((t, at) => ({ ...t, controllable: at !== uncontrollable }));
+    const net = { ...given, transitions, allowDeadlock: false };
+    const markings = (explore(net, { limit: LIMIT }) ?? []).map(({ marking }) => marking);
+    const forbids = near.flatMap((at) => (at + 2 < markings.length ? only(markings[at + 1]) : []));
+    return { ...net, forbids, goals: hasGoal ? markings.slice(-1).map(only) : [] };
+  });
 const synthesize = (net, engine) => new Analyser().synthesize(net, { ...DEFAULT_OPTIONS, engine });
 
 /** Undefined where the reference cannot tell. */
