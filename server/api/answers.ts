@@ -17,6 +17,8 @@ export interface Witness {
   readonly trace: Trace;
   /** On `unbounded`: what can then fire for ever. */
   readonly loop?: Trace;
+  /** On `scan-race` and `scan-order`: what then happens within one scan. */
+  readonly scan?: Trace;
 }
 
 /** Lines and columns count from 1, columns in UTF-16 units. The end is just past the range. */

@@ -10,6 +10,7 @@ import type {
 import type {
   AnalysisOptions,
   CallOptions,
+  CheckOptions,
   Content,
   ConvertOptions,
   GenerateOptions,
@@ -27,7 +28,7 @@ export function synthesize(text: Content, options?: SynthesizeOptions & CallOpti
 }
 
 /** Verifies every requirement under the written guards, and tells whether a controller could allow more. */
-export function check(text: Content, options?: AnalysisOptions & CallOptions): Promise<CheckAnswer> {
+export function check(text: Content, options?: CheckOptions & CallOptions): Promise<CheckAnswer> {
   return call('check', text, options);
 }
 

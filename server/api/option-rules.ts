@@ -4,6 +4,7 @@ import { ARBITERS, DIALECTS, NAMINGS, TARGETS } from '../formats/targets.js';
 import type {
   AnalysisOptions,
   CallOptions,
+  CheckOptions,
   ConvertOptions,
   GenerateOptions,
   InputOptions,
@@ -68,7 +69,7 @@ const ANALYSIS: Rules<AnalysisOptions> = {
 
 const RULES = {
   synthesize: { ...ANALYSIS, method: oneOf(METHODS), effort: positive } satisfies Rules<SynthesizeOptions>,
-  check: ANALYSIS,
+  check: { ...ANALYSIS, scan: flag, strictScan: flag } satisfies Rules<CheckOptions>,
   states: ANALYSIS,
   monitors: { ...ANALYSIS, effort: positive, to: writable, layout: text } satisfies Rules<MonitorsOptions>,
   convert: { ...INPUT, to: required(writable), layout: text } satisfies Rules<ConvertOptions>,

@@ -40,6 +40,13 @@ export interface MonitorsOptions extends AnalysisOptions, Pick<ConvertOptions, '
   readonly to?: ConvertOptions['to'];
 }
 
+export interface CheckOptions extends AnalysisOptions {
+  /** Also warn of what a scanning PLC can get wrong. */
+  readonly scan?: boolean;
+  /** The same, but such a warning makes the status `violated`. */
+  readonly strictScan?: boolean;
+}
+
 export interface ConvertOptions extends InputOptions {
   /** The extension of the format to write. */
   readonly to: 'pn' | 'pnml' | 'net';

@@ -58,11 +58,12 @@ function unitPointers(span: Span, { source }: Context): Pointer[] {
   return unit ? [{ span: unit.declaration, message: `'${unit.name}' is a unit of '${unit.module}'.` }] : [];
 }
 
-function named({ marking, trace, loop }: NonNullable<Description['witness']>, net: Net): NamedWitness {
+function named({ marking, trace, loop, scan }: NonNullable<Description['witness']>, net: Net): NamedWitness {
   const marked = marking.flatMap((tokens, place) => (tokens > 0 ? [[net.places[place].name, tokens]] : []));
   return {
     marking: Object.fromEntries(marked),
     trace: transitionNames(net, trace),
     loop: loop && transitionNames(net, loop),
+    scan: scan && transitionNames(net, scan),
   };
 }

@@ -23,6 +23,8 @@ export interface NamedWitness {
   readonly trace: readonly string[];
   /** On `unbounded`: what can then fire for ever. */
   readonly loop?: readonly string[];
+  /** On `scan-race` and `scan-order`: what then happens within one scan. */
+  readonly scan?: readonly string[];
 }
 
 export interface Related {

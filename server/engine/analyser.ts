@@ -9,6 +9,7 @@ import { behaviourKey } from './net-key.js';
 import type { Options } from './options.js';
 import { ClauseReasons, type ReasonRequest } from './reasons/clause-reasons.js';
 import type { Check, Controller, Finding, Guard, Stopped, Synthesis } from './results.js';
+import { checkScan } from './scan/scan-checks.js';
 import { SpaceKeeper } from './spaces/space-keeper.js';
 import { orStopped } from './stopped.js';
 import { checkOrRefute } from './supervisor/closed-loop.js';
@@ -74,13 +75,18 @@ export class Analyser {
     const closedLoop = orStopped(meter, () => checkOrRefute(net, options.engine, meter));
     if ('status' in closedLoop) return closedLoop;
     const { reachable, bounds, violations } = closedLoop;
+    let solved: Solution | undefined;
     let admissible: bigint | undefined;
     const best = this.withSolved(net, options, meter, ({ solution }) => {
+      solved = solution;
       admissible = solution.count('admissible');
       return { findings: solution.hasController ? judgeExactness(solution) : [] };
     });
     const findings: Finding[] = [...violations, ...best.findings];
-    if (violations.length === 0) return { status: 'ok', reachable, admissible, bounds, findings };
+    if (violations.length === 0) {
+      const ofScan = options.scan ? checkScan(net, solved, options.engine, meter) : [];
+      return { status: 'ok', reachable, admissible, bounds, findings: [...findings, ...ofScan] };
+    }
     return { status: 'violated', reachable, admissible, bounds, trace: violations[0].witness.trace, findings };
   }
 

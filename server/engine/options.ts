@@ -21,6 +21,8 @@ export interface Options {
   /** Spares the search for the guards that are only offered beside each one: the paper's, and a plainer one. */
   readonly withoutAlternatives?: boolean;
   readonly limits: Limits;
+  /** `check` also looks for what a scanning PLC can get wrong. */
+  readonly scan?: boolean;
 }
 
 export const DEFAULT_OPTIONS: Options = { engine: 'auto', method: 'best', effort: 1, limits: { memoryMb: 2048 } };

@@ -118,6 +118,28 @@ export type Finding =
   | { readonly code: 'transition-dead'; readonly transition: number; readonly obstacle: 'plant' | 'unknown' }
   /** The witness enables the transition in the plant; under control it never fires. */
   | { readonly code: 'transition-blocked'; readonly transition: number; readonly witness: Witness }
+  /**
+   * `transition` is granted in the witness, and the uncontrollable firings of `meanwhile` lead from there to where it is
+   * not allowed. It then meets `refusal`, or leads to where `loss` starts; with neither, its effect is unknown.
+   */
+  | {
+      readonly code: 'scan-race';
+      readonly transition: number;
+      readonly witness: Witness;
+      readonly meanwhile: Witness;
+      readonly refusal?: Requirement;
+      readonly loss?: Loss;
+    }
+  /** From the witness, `first` and then `second` can fire. The generated block takes `second` first, and goes wrong. */
+  | {
+      readonly code: 'scan-order';
+      readonly first: number;
+      readonly second: number;
+      readonly witness: Witness;
+      /** It would be right about this pair if the two were declared the other way round. */
+      readonly reorderingHelps: boolean;
+    }
+  | { readonly code: 'scan-unfinished'; readonly resource: Resource; readonly limit: number }
   /** From `generate`: one name, or members of one family. */
   | {
       readonly code: 'name-misleading';

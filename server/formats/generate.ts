@@ -4,6 +4,7 @@ import { Analyser } from '../engine/analyser.js';
 import type { Monitor } from '../engine/meter.js';
 import type { Options } from '../engine/options.js';
 import type { Check } from '../engine/results.js';
+import { isScanFinding } from '../engine/scan/scan-checks.js';
 import { writeC } from './code/c/file.js';
 import { planController, type Controller } from './code/controller.js';
 import { misleadingNames } from './code/names/naming.js';
@@ -35,10 +36,13 @@ export function generateController(
   options: Options,
   monitor?: Monitor,
 ): Generation {
-  const check = new Analyser().check(net, options, monitor);
+  const check = new Analyser().check(net, { ...options, scan: true }, monitor);
   if (check.status !== 'ok' || !check.bounds) return { check, summary: `No code was generated. ${advice(check)}` };
   const name = net.name ?? fileName.replace(/^.*[\\/]/s, '').replace(/\.\w+$/, '');
-  const summary = `The controller keeps every requirement in ${counted(check.reachable ?? 0, 'reachable marking')}.`;
+  const kept = `The controller keeps every requirement in ${counted(check.reachable ?? 0, 'reachable marking')}`;
+  const summary = check.findings.some(isScanFinding)
+    ? `${kept}, but on a scanning PLC it may not: see the warnings.`
+    : `${kept}.`;
   return {
     check: { ...check, findings: [...check.findings, ...misleadingNames(net, wanted)] },
     code: WRITERS[wanted.target](planController(net, check.bounds, name, wanted), wanted.dialect),

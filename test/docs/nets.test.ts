@@ -22,7 +22,12 @@ test.each(readdirSync(join(root, 'examples')))('examples/%s is tidy, commented, 
 });
 
 const IMPORTABLE = { [`examples/${LIBRARY}`]: read(`examples/${LIBRARY}`) };
-const FOUND_BY = { violated: 'check', 'name-misleading': 'generate' };
+const FOUND_BY = {
+  violated: 'check',
+  'scan-race': 'generate',
+  'scan-order': 'generate',
+  'name-misleading': 'generate',
+};
 
 // A block is a whole file. It gives no error, unless `expect=CODE` names the diagnostic that it is there to show.
 test.each(pages.flatMap((page) => blocksOf(page, 'pn')))('the net at $where', ({ info, body }) => {

@@ -57,7 +57,10 @@ function severityOf(context: Context): Severity {
   return isVerdict(context) ? 'info' : 'error';
 }
 
-function limitPhrase({ resource, limit, place }: FindingOf<'limit'>, { net }: Context): string {
+export function limitPhrase(
+  { resource, limit, place }: Pick<FindingOf<'limit'>, 'resource' | 'limit' | 'place'>,
+  { net }: Context,
+): string {
   switch (resource) {
     case 'markings':
       return `at the limit of ${counted(limit, 'marking')}`;

@@ -55,7 +55,7 @@ export interface Description {
   readonly lines: readonly string[];
   readonly span: Span | undefined;
   readonly related?: readonly Pointer[];
-  readonly witness?: Witness & { readonly loop?: readonly number[] };
+  readonly witness?: Witness & { readonly loop?: readonly number[]; readonly scan?: readonly number[] };
   readonly unnecessary?: boolean;
   /** Other pieces of text that are just as much at fault. */
   readonly also?: readonly Description[];

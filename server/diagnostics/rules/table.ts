@@ -5,6 +5,7 @@ import { limit, unbounded } from './limits.js';
 import { nameMisleading } from './names.js';
 import { forbidUnreachable, goalUnreachable, violated } from './requirements.js';
 import type { Rule } from './rule.js';
+import { scanOrder, scanRace, scanUnfinished } from './scan.js';
 import { transitionBlocked, transitionDead } from './transitions.js';
 
 const RULES: { readonly [Code in Finding['code']]: Rule<Code> } = {
@@ -19,6 +20,9 @@ const RULES: { readonly [Code in Finding['code']]: Rule<Code> } = {
   'goal-unreachable': goalUnreachable,
   'transition-dead': transitionDead,
   'transition-blocked': transitionBlocked,
+  'scan-race': scanRace,
+  'scan-order': scanOrder,
+  'scan-unfinished': scanUnfinished,
   'name-misleading': nameMisleading,
   unbounded,
   limit,

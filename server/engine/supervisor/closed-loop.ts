@@ -62,7 +62,7 @@ export function checkOrRefute(written: Net, engine: Engine, meter: Meter): Partl
   }
 }
 
-function guardsAsWhen(net: Net): Net {
+export function guardsAsWhen(net: Net): Net {
   const transitions = net.transitions.map(({ guard, ...transition }) =>
     guard ? { ...transition, when: allOf([transition.when ?? TRUE, guard]) } : transition,
   );

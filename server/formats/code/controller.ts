@@ -1,7 +1,7 @@
 /** A verified net, made ready for any target language. */
 import { allOf, TRUE } from '../../../language/model/condition.js';
 import { enabledCondition } from '../../../language/model/firing.js';
-import { partsOf, type Alternative, type Net, type Transition } from '../../../language/model/net.js';
+import type { Net, Transition } from '../../../language/model/net.js';
 import { printArcs, printCondition, printName } from '../../../language/print.js';
 import type { Arbiter, CodeOptions } from '../targets.js';
 import { largestCount, planEffect, type Effect } from './effect.js';
@@ -90,12 +90,8 @@ function bitsFor(
   return largest < 2 ** 15 - 1 ? 16 : largest < 2 ** 31 - 1 ? 32 : 64;
 }
 
-/** As in a `.pn` file, with semicolons between the parts. */
 function declaration(net: Net, transition: Transition): string {
-  const print = (alternative: Alternative): string =>
-    printArcs(alternative, net) + (alternative.when ? ` when ${printCondition(alternative.when, net)}` : '');
-  const parts = partsOf(transition).map(({ alternatives }) => alternatives.map(print).join(' | '));
-  const shown = parts.filter((part) => part !== '->').join('; ') || '->';
-  const { guard } = transition;
-  return `${printName(transition)}: ${shown}${guard ? ` guard ${printCondition(guard, net)}` : ''}`;
+  const { when, guard } = transition;
+  const clauses = [when && `when ${printCondition(when, net)}`, guard && `guard ${printCondition(guard, net)}`];
+  return [`${printName(transition)}:`, printArcs(transition, net), ...clauses].filter(Boolean).join(' ');
 }

@@ -37,6 +37,10 @@ const WRITTEN = {
     'net `1 */ (* ??/` place `*) x` = 1, `/* {y} \\`, IF, If, _a__b_, a_b, `名`, `前`, Größe, `a\n//b`, `]]>` ' +
     `place ${'long'.repeat(20)}1, ${'long'.repeat(20)}2 ` +
     'controllable int: `*) x` -> `/* {y} \\` uncontrollable INT: `/* {y} \\` -> IF + If controllable `(*`: IF + If -> `*) x`',
+  'parts that choose before any of them moves':
+    'place a = 1, b, c = 1, d controllable t: a -> b | b -> a on t: c -> d when a > 0 | d -> c when b > 0 | ->',
+  'tokens that one part adds before another takes them':
+    'place a = 30000 controllable t: -> 20000*a on t: 20000*a -> | ->',
   'counts past 16 bits': 'place a = 40000, b controllable t: 20000*a -> 20000*b uncontrollable u: 20000*b -> 20000*a',
   'sums past 16 bits': 'place a = 3, b controllable t: a -> b guard 20000*b < 19999*a + 7 controllable u: b -> a',
   'sums past 32 bits':
@@ -44,25 +48,11 @@ const WRITTEN = {
     'uncontrollable u: 500000000*b -> 500000000*a',
 };
 
-const arcs = (...places) => places.map((place) => ({ place, weight: 1 }));
-const withTransition = (net, changes) => ({
-  ...net,
-  transitions: [{ ...net.transitions[0], ...changes }, ...net.transitions.slice(1)],
-});
-
 /** One event turns each of `count` rings of three places. */
-function rings(count) {
-  const net = netOf(`for i in 1..${count} { place a[i] = 1, b[i], c[i] } controllable turn: ->`);
-  const place = (name) => net.places.findIndex((each) => each.name === name);
-  const parts = Array.from({ length: count }, (_, ring) => ({
-    spec: false,
-    alternatives: ['ab', 'bc', 'ca'].map(([from, to]) => ({
-      inputs: arcs(place(`${from}[${ring + 1}]`)),
-      outputs: arcs(place(`${to}[${ring + 1}]`)),
-    })),
-  }));
-  return withTransition(net, { parts });
-}
+const rings = (count) =>
+  netOf(`module Ring(transition turn) { place a = 1, b, c on turn: a -> b | b -> c | c -> a }
+    controllable turn
+    for i in 1..${count} { unit ring[i] = Ring(turn) }`);
 
 /** Long chains, a long sum and deep nesting, none of which fits one expression. */
 const LONG_CONDITIONS = netOf(`place a, b, z[1..150] = 1

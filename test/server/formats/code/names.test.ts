@@ -52,14 +52,9 @@ test.each([
 ])('%s misleads nobody as %s', (text, target) => expect(warnings(text, target)).toEqual([]));
 
 test('a net with units has clear names unless it asks for short ones', () => {
-  const path = [
-    { name: 'upstream_lock_head', indices: [-2] },
-    { name: 'hydraulic_gate', indices: [] },
-    { name: 'open', indices: [3] },
-  ];
-  const plain = netOf(transitions('t'));
-  const name = 'upstream_lock_head[-2].hydraulic_gate.open[3]';
-  const net = { ...plain, transitions: [{ ...plain.transitions[0], name, path }] };
+  const net = netOf(`module Gate() { for i in 3..3 { controllable open[i] } }
+    module Head() { unit hydraulic_gate = Gate() }
+    for i in -2..-2 { unit upstream_lock_head[i] = Head() }`);
   expect(stems(net)).toBe('ups_loc_hea_neg2_hyd_gat_ope_3');
   expect(stems(net, 'short')).toBe('upstream_lock_head_2_hydraulic_g');
 });
