@@ -5,7 +5,7 @@ import type { FamilyGuard } from '../results.js';
 import type { Solution } from '../supervisor/solution.js';
 import { Budget } from './budget.js';
 import type { Solved } from './completion.js';
-import type { Family, FamilyInput } from './family.js';
+import type { Family, FamilyInput, Member } from './family.js';
 import { FamilySearch, type Surroundings } from './family-search.js';
 import { statementFor } from './guard-statement.js';
 import { alignSiblings } from './siblings.js';
@@ -81,7 +81,9 @@ export class FamilyFinder {
     this.searchInEarnest(regular);
     const aligned = new Map<number, Condition>();
     for (const family of this.wanted.keys()) {
-      if (family.site !== 'statement') {
+      const isAsKnown = ({ transition }: Member): boolean =>
+        JSON.stringify(guards.get(transition)) === JSON.stringify(this.known.get(transition));
+      if (family.site !== 'statement' && !family.members.every(isAsKnown)) {
         for (const entry of alignSiblings(present, family.members, guards, budget.meter)) aligned.set(...entry);
       }
       const isInModule = family.members[0].scope.unit.length > 0;

@@ -34,7 +34,8 @@ function ruleTemplate({ lens, terms, verdict }: Rule, bound: Arithmetic, heedsEd
   const { binder } = lens.table;
   if (!binder) return body;
   const { range, except } = binder;
-  const kind = lens.extreme > 0 !== verdict ? 'all' : 'any';
+  const isGreatest = lens.extreme > 0;
+  const kind = isGreatest === verdict ? 'any' : 'all';
   if (except === undefined) return { kind, range, body };
   const own: Template = { kind: 'test', left: range.variable, relation: kind === 'all' ? '==' : '!=', right: except };
   return { kind, range, body: joinTemplates(kind === 'all' ? 'or' : 'and', [own, body]) };
@@ -42,12 +43,10 @@ function ruleTemplate({ lens, terms, verdict }: Rule, bound: Arithmetic, heedsEd
 
 function behindEdges({ terms, bound }: Limit): Template {
   const edgesOf = ({ feature }: RuleTerm): readonly Template[] => (feature.kind === 'places' ? feature.edges : []);
-  const groups = [
-    ...Map.groupBy(
-      terms.toSorted((a, b) => a.feature.cost - b.feature.cost || compareEdges(edgesOf(a), edgesOf(b))),
-      (term) => JSON.stringify(edgesOf(term)),
-    ).values(),
-  ];
+  const byEdges = Map.groupBy(terms, (term) => JSON.stringify(edgesOf(term)));
+  const groups = [...byEdges]
+    .sort(([aEdges, [a]], [bEdges, [b]]) => a.feature.cost - b.feature.cost || (aEdges < bEdges ? 1 : -1))
+    .map(([, group]) => group);
   const inner = terms.filter((term) => edgesOf(term).length === 0);
   const outer = groups.filter(([term]) => edgesOf(term).length > 0);
   const unlessEdge = (group: readonly RuleTerm[], all: readonly RuleTerm[]): Template =>
@@ -95,8 +94,4 @@ function atLeast(least: Arithmetic): { relation: Relation; bound: Arithmetic } {
 
 function turned(terms: readonly RuleTerm[]): RuleTerm[] {
   return terms.map(({ feature, sign }) => ({ feature, sign: -sign }));
-}
-
-function compareEdges(a: readonly Template[], b: readonly Template[]): number {
-  return JSON.stringify(b) < JSON.stringify(a) ? -1 : 1;
 }

@@ -40,7 +40,7 @@ export function costOf({ lens, terms, verdict, gate }: Rule): number {
   for (const { feature, sign } of terms) {
     cost += feature.cost;
     if (feature.kind !== 'places') continue;
-    if (sign > 0 !== verdict) added++;
+    if (sign === (verdict ? -1 : 1)) added++;
     else subtracted++;
     if (feature.isIdle) idle++;
     edges = Math.max(edges, feature.edges.length);

@@ -1,4 +1,5 @@
 /** Gives the members of a family guards of one shape, where that costs no place mention. */
+import { calculate } from '../../../language/model/arithmetic.js';
 import { conditionSize, placeMentions, weightedSum, type Condition } from '../../../language/model/condition.js';
 import { alternativesOf, stepsOf, type NameStep } from '../../../language/model/net.js';
 import { tidy } from '../guards/style.js';
@@ -8,6 +9,8 @@ import { indicesOf, outlineKey } from './place-patterns.js';
 import type { Variant } from './variant.js';
 
 const MAX_MODELS = 4;
+/** After so many members of one size that no model suits, the family has no shape to share. */
+const MAX_LONERS = 12;
 
 /**
  * For each of `members` that has one of `guards`, an exact guard of the same size: where possible a sibling's, moved
@@ -26,12 +29,17 @@ export function alignSiblings(
   const aligned = new Map<number, Condition>();
   for (const alike of Map.groupBy(guarded, ({ transition }) => conditionSize(guards.get(transition)!)).values()) {
     const models: Member[] = [];
+    let loners = 0;
     for (const member of alike.sort((a, b) => idleness(a) - idleness(b))) {
       const own = guards.get(member.transition)!;
-      const moved = models.flatMap((model) => translations(present, guards.get(model.transition)!, model, member));
+      const moved = (loners < MAX_LONERS ? models : []).flatMap((model) =>
+        translations(present, guards.get(model.transition)!, model, member),
+      );
       const borrowed = firstExact(present, member.transition, own, moved, meter);
       aligned.set(member.transition, borrowed ?? own);
-      if (!borrowed && models.length < MAX_MODELS) models.push(member);
+      if (borrowed) continue;
+      if (models.length < MAX_MODELS) models.push(member);
+      else loners++;
     }
   }
   return aligned;
@@ -92,7 +100,7 @@ function translations(present: Variant, guard: Condition, model: Member, member:
     return pattern?.find(
       indicesOf(name).map((index, position) => {
         const [first, size] = [pattern.first[position], pattern.last[position] - pattern.first[position] + 1];
-        return first + ((((index + (shift[position] ?? 0) - first) % size) + size) % size);
+        return first + calculate(index + (shift[position] ?? 0) - first, 'mod', size);
       }),
     );
   };
