@@ -37,7 +37,13 @@ export function fixesFor({ problem, finding, alike }: Diagnostic, analysis: Anal
   };
   return remedies
     .map((remedy) => ({ title: remedy.title, edits: editsOf(remedy), preferred: remedy.preferred }))
-    .filter(({ edits }) => edits.length > 0);
+    .filter(({ edits }) => edits.length > 0)
+    .map((fix) => ({ ...fix, edits: [...staleRemovals(analysis), ...fix.edits] }));
+}
+
+/** They go with every fix, as a new guard could not stand beside one of them. */
+function staleRemovals({ text, parsed }: Analysis): TextEdit[] {
+  return removalEdits(text, parsed, parsed.staleGuards ?? []);
 }
 
 function problemFixes(problem: Problem, { text, parsed }: Analysis): Fix[] {
@@ -55,9 +61,7 @@ function problemFixes(problem: Problem, { text, parsed }: Analysis): Fix[] {
 
 /** Adds, replaces or removes every guard that is not exact. An exact one stays, even if needless or long. */
 export function fixAllEdits(analysis: Analysis): TextEdit[] {
-  const { text, parsed, answer } = analysis;
-  const removals = removalEdits(text, parsed, parsed.staleGuards ?? []);
-  return [...removals, ...exactGuardEdits(analysis, inexactTransitions(answer?.findings ?? []))];
+  return exactGuardEdits(analysis, inexactTransitions(analysis.answer?.findings ?? []));
 }
 
 /** Gives exact guards to `inexact`, which must have every such transition of their statements. */
@@ -65,7 +69,7 @@ export function exactGuardEdits(analysis: Analysis, inexact: readonly number[]):
   const { text, parsed } = analysis;
   const { guards, families, source } = contextOf(analysis) ?? {};
   if (!guards || !families || !source) return [];
-  const edits: TextEdit[] = [];
+  const edits = staleRemovals(analysis);
   const alone: number[] = [];
   for (const [family, members] of Map.groupBy(inexact, (transition) => families.get(transition))) {
     const settled = new Set(family?.transitions);

@@ -5,7 +5,15 @@ import { fromRoot, printTable, scratch, timeCli } from './measure.mjs';
 const pathOf = (name) => fromRoot(name.includes('/') ? `${name}.pn` : `test/server/families/nets/${name}.pn`);
 const seconds = (run) => `${run.seconds.toFixed(2)} s`;
 
-const NETS = ['examples/philosophers', 'examples/transfer-line', 'power', 'serial', 'track', 'zones', 'readers'];
+const NETS = [
+  'examples/philosophers',
+  'examples/transfer-line',
+  'power',
+  'test/models/serial',
+  'track',
+  'zones',
+  'readers',
+];
 // The first needs `any`, which is tried late, and the second has no such guards to find.
 const HARD_NETS = ['standby', 'examples/tower'];
 

@@ -95,7 +95,13 @@ describe('guards for what is gone', () => {
     expect(fixedText(analyse(text))).toBe(bins(`${each('bin[1] < 2')}\n    guard bin[i] < CAP`, 2));
   });
 
-  test('nor does one that only shows when another is gone', () => {
+  test('go with the quick fix that writes a new guard', () => {
+    const analysis = analyse(bins('\n    guard bin[i + 1] < 2'));
+    const missing = diagnose(analysis).find(({ code }) => code === 'guard-missing');
+    expect(applyEdits(analysis.text, fixesFor(missing, analysis)[0].edits)).toBe(bins('\n    guard bin[i] < CAP'));
+  });
+
+  test('may come to light only when another is left out', () => {
     const shifted = bins('\n    guard bin[i + 1] < 2\n    guard[2]: bin[3] < 2', 2);
     expect(fixedText(analyse(shifted))).toBe(bins('\n    guard bin[i] < CAP', 2));
   });

@@ -20,7 +20,12 @@ const CASES = [
     'guard machine_busy[i + 1] + tester_busy[i + 1] + queue[i + 1] + tray[i + 1] <= 2; guard[N]: true',
   ],
   ['power', { N: 9, LIMIT: 5 }, 'guard sum(j in 1..N: loading[j] + heating[j]) < LIMIT'],
-  ['serial', { N: 6, WIDTH: 3, CAP: 5 }, 'guard busy[1] + buffer[1] < CAP', 'guard busy[i] + buffer[i] < CAP'],
+  [
+    'test/models/serial',
+    { N: 6, WIDTH: 3, CAP: 5 },
+    'guard busy[1] + buffer[1] < CAP',
+    'guard busy[i] + buffer[i] < CAP',
+  ],
   ['track', { N: 12 }, 'guard standing[(i + 2) mod N] + rolling[(i + 2) mod N] == 0'],
   [
     'readers',
