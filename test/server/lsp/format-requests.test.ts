@@ -48,6 +48,13 @@ test('code is generated only for a net that verifies, and is named after its fil
   expect(refused.problems).toContainEqual(expect.objectContaining({ severity: 'error', line: 11 }));
 });
 
+test('generated code comes with what a scan can get wrong', async () => {
+  const net = 'place a = 1, b = 1 uncontrollable shuts: a -> uncontrollable passes: b -> when a allow deadlock';
+  const { text, problems } = await client.request(GENERATE, { ...source('a.pn', net), target: 'st' });
+  expect(text).toContain('FUNCTION_BLOCK');
+  expect(problems).toMatchObject([{ severity: 'warning', code: 'scan-order' }]);
+});
+
 test('the server answers during a long verification, which can be cancelled', async () => {
   const endless = 'place a[1..60] = 1, b[1..60] for i in 1..60 { controllable t[i]: a[i] -> b[i] } allow deadlock';
   const cancellation = new CancellationTokenSource();
