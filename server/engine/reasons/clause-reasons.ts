@@ -1,5 +1,4 @@
 import { allOf, conjunctsOf, not, type Condition } from '../../../language/model/condition.js';
-import { fire } from '../../../language/model/firing.js';
 import type { Danger, Guard, Reason, Requirement } from '../results.js';
 import type { States } from '../spaces/state-space.js';
 import { sideQuestionIn } from '../supervisor/side-question.js';
@@ -7,6 +6,7 @@ import type { Solution } from '../supervisor/solution.js';
 import { faultsOf } from '../supervisor/verify.js';
 import { dangerIn } from '../supervisor/written-guards.js';
 import { Losses } from './losses.js';
+import { NearbyLoss } from './nearby-loss.js';
 
 /** What a synthesis spends on witnesses and on further requirements, for all its guards together. */
 const REASON_STEPS = 300_000;
@@ -20,6 +20,7 @@ export interface ReasonRequest {
 /** Tells what each clause of a guard is there for, from the critical markings that no other clause holds back. */
 export class ClauseReasons {
   private readonly losses: Losses;
+  private nearby: NearbyLoss | undefined;
   private readonly budgeted = new Map<string, Reason[]>();
   private readonly requested = new Map<string, Reason[]>();
 
@@ -31,10 +32,9 @@ export class ClauseReasons {
   withinBudget(guards: readonly Guard[]): Guard[] {
     const { budgeted } = this;
     const inFull = (guard: Guard): Guard => withReasons(guard, budgeted, () => this.inFull(guard));
-    const sampled = (guard: Guard): Reason[] => this.eachClause(guard, (held) => this.sampledReason(guard, held));
     return (
       sideQuestionIn(this.solution.space, () => guards.map(inFull), REASON_STEPS) ??
-      guards.map((guard) => withReasons(guard, budgeted, () => sampled(guard)))
+      guards.map((guard) => withReasons(guard, budgeted, () => this.sampled(guard)))
     );
   }
 
@@ -60,12 +60,19 @@ export class ClauseReasons {
   }
 
   private inFull(guard: Guard): Reason[] {
-    return this.eachClause(guard, (held) => this.fullReason(guard, held));
+    return this.solution.space.scope(() => this.eachClause(guard, (held) => this.fullReason(guard, held)));
+  }
+
+  private sampled(guard: Guard): Reason[] {
+    const { condition: clause, prevents: danger } = guard;
+    if (danger && clause.kind !== 'and')
+      return [{ clause, requirements: [danger.loss.requirement], danger, partial: true }];
+    return this.solution.space.scope(() => this.eachClause(guard, (held) => this.sampledReason(guard, held)));
   }
 
   private eachClause(guard: Guard, reasonFor: (held: States) => Omit<Reason, 'clause'>): Reason[] {
-    const { space } = this.solution;
-    const critical = this.solution.states({ critical: guard.transition });
+    const { space, admissible, lost } = this.solution;
+    const [critical] = space.sources(admissible, lost, [guard.transition]);
     // Halving shares the work. The guard is false in a critical marking, so where all other clauses hold, this one fails.
     const within = (set: States, clauses: readonly Condition[]): Reason[] => {
       if (clauses.length === 1) {
@@ -75,7 +82,7 @@ export class ClauseReasons {
       const halves = [clauses.slice(0, clauses.length >> 1), clauses.slice(clauses.length >> 1)];
       return halves.flatMap((half, at) => space.scope(() => within(space.where(set, allOf(halves[1 - at])), half)));
     };
-    return space.scope(() => within(critical, conjunctsOf(guard.condition)));
+    return within(critical, conjunctsOf(guard.condition));
   }
 
   /** Takes the nearest marking that is still unexplained, until each would lose one of the requirements. */
@@ -95,12 +102,11 @@ export class ClauseReasons {
   }
 
   private sampledReason(guard: Guard, held: States): Omit<Reason, 'clause'> {
-    const { solution } = this;
-    const { net, space } = solution;
     const danger = this.knownDanger(guard, held);
-    const loss =
-      danger?.loss ?? solution.lossFrom(fire(net, net.transitions[guard.transition], space.members(held, 1)[0]))!;
-    return { requirements: [loss.requirement], danger, partial: true };
+    if (danger) return { requirements: [danger.loss.requirement], danger, partial: true };
+    const [marking] = this.solution.space.members(held, 1);
+    this.nearby ??= new NearbyLoss(this.solution);
+    return { requirements: [this.nearby.requirementLost(guard.transition, marking)], partial: true };
   }
 
   private knownDanger({ prevents }: Guard, set: States): Danger | undefined {

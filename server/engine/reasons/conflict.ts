@@ -7,8 +7,10 @@ import { canBeKept } from './can-be-kept.js';
 import { keeping } from './keeping.js';
 import { isSafetyRule, requirementKey, requirementsOf } from './restrictions.js';
 
-/** A trial may take these steps and twice those of the run so far; all together, as many as this number of trials. */
-const TRIAL_STEPS = 5_000_000;
+/** A trial may take these steps for each place and transition, up to a most, and twice those of the run so far. */
+const STEPS_PER_NODE = 80_000;
+const MOST_TRIAL_STEPS = 5_000_000;
+/** All trials together may take as much as this many. */
 const FULL_TRIALS = 8;
 
 /** Drops requirements, in ever smaller runs, for as long as no controller exists. `lost` is the one to drop last. */
@@ -46,7 +48,8 @@ class Trials {
     private readonly net: Net,
     private readonly meter: Meter,
   ) {
-    this.stepsEach = TRIAL_STEPS + 2 * meter.steps;
+    this.stepsEach =
+      Math.min(STEPS_PER_NODE * (net.places.length + net.transitions.length), MOST_TRIAL_STEPS) + 2 * meter.steps;
     this.stepsLeft = FULL_TRIALS * this.stepsEach;
   }
 

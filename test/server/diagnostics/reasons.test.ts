@@ -42,17 +42,23 @@ test.each([
 });
 
 test('past the budget every clause has a requirement, and a request finds the rest', () => {
-  const net = netOf(modelText('transfer-line-20'));
+  const net =
+    netOf(`place idle[0..120] = 1, busy[0..120], buffer[0..120] controllable feed: -> buffer[0] when buffer[0] < 1
+    for i in 1..120 {
+      controllable start[i]: idle[i] + buffer[i - 1] -> busy[i]
+      uncontrollable finish[i]: busy[i] -> idle[i] + buffer[i]
+      forbid buffer[i] > 1
+    }
+    controllable ship: buffer[120] ->`);
   const analyser = new Analyser();
   const { guards } = analyser.synthesize(net, DEFAULT_OPTIONS);
-  const complete = analyser.reasons(net, DEFAULT_OPTIONS, { guards }).flatMap(({ reasons }) => reasons);
-  guards
-    .flatMap(({ reasons }) => reasons)
-    .forEach(({ requirements }, at) => {
-      expect(requirements.length).toBeGreaterThan(0);
-      expect(complete[at].requirements).toEqual(expect.arrayContaining([...requirements]));
-      expect(complete[at]).toEqual({ ...complete[at], danger: expect.anything(), partial: undefined });
-    });
+  expect(guards.map(({ reasons }) => reasons[0].requirements)).toEqual(
+    net.forbids.map((_, index) => [{ kind: 'forbid', index }]),
+  );
+  expect(guards.at(-1).reasons[0].partial).toBe(true);
+  const [{ reasons }] = analyser.reasons(net, DEFAULT_OPTIONS, { guards: guards.slice(-1) });
+  expect(reasons[0].partial).toBeUndefined();
+  expect(reasons[0].danger.loss.requirement).toEqual({ kind: 'forbid', index: 119 });
 });
 
 test('a plainer guard is the second fix', () => {
