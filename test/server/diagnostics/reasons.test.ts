@@ -43,13 +43,13 @@ test.each([
 
 test('past the budget every clause has a requirement, and a request finds the rest', () => {
   const net =
-    netOf(`place idle[0..120] = 1, busy[0..120], buffer[0..120] controllable feed: -> buffer[0] when buffer[0] < 1
-    for i in 1..120 {
+    netOf(`place idle[0..250] = 1, busy[0..250], buffer[0..250] controllable feed: -> buffer[0] when buffer[0] < 1
+    for i in 1..250 {
       controllable start[i]: idle[i] + buffer[i - 1] -> busy[i]
       uncontrollable finish[i]: busy[i] -> idle[i] + buffer[i]
       forbid buffer[i] > 1
     }
-    controllable ship: buffer[120] ->`);
+    controllable ship: buffer[250] ->`);
   const analyser = new Analyser();
   const { guards } = analyser.synthesize(net, DEFAULT_OPTIONS);
   expect(guards.map(({ reasons }) => reasons[0].requirements)).toEqual(
@@ -58,7 +58,7 @@ test('past the budget every clause has a requirement, and a request finds the re
   expect(guards.at(-1).reasons[0].partial).toBe(true);
   const [{ reasons }] = analyser.reasons(net, DEFAULT_OPTIONS, { guards: guards.slice(-1) });
   expect(reasons[0].partial).toBeUndefined();
-  expect(reasons[0].danger.loss.requirement).toEqual({ kind: 'forbid', index: 119 });
+  expect(reasons[0].danger.loss.requirement).toEqual({ kind: 'forbid', index: 249 });
 });
 
 test('a plainer guard is the second fix', () => {
