@@ -5,7 +5,7 @@ import type { Analysis, Diagnostic, NamedWitness } from './diagnostic.js';
 import { foldedFindings } from './folding.js';
 import { contextOf, type Context, type Description, type Pointer } from './rules/rule.js';
 import { ruleFor } from './rules/table.js';
-import { counted, transitionNames } from './wording.js';
+import { counted, namedMarking, transitionNames } from './wording.js';
 
 /** The language's problems and the engine's findings, worded, located and in the order of the text. */
 export function diagnose(analysis: Analysis): Diagnostic[] {
@@ -28,7 +28,7 @@ function ofFindings(alike: readonly Finding[], context: Context): Diagnostic[] {
 function ofDescription(description: Description, alike: readonly Finding[], context: Context): Diagnostic {
   const [finding] = alike;
   const { severity, lines, span = { start: 0, end: 0 }, related = [], witness, unnecessary } = description;
-  const namesThemAll = alike.length > 1 && 'transition' in finding;
+  const namesThemAll = alike.length > 1 && 'transition' in finding && finding.code !== 'scan-race';
   const others =
     alike.length > 1 ? [`The same goes for ${counted(alike.length - 1, 'more instance')} of this statement.`] : [];
   return {
@@ -59,9 +59,8 @@ function unitPointers(span: Span, { source }: Context): Pointer[] {
 }
 
 function named({ marking, trace, loop, scan }: NonNullable<Description['witness']>, net: Net): NamedWitness {
-  const marked = marking.flatMap((tokens, place) => (tokens > 0 ? [[net.places[place].name, tokens]] : []));
   return {
-    marking: Object.fromEntries(marked),
+    marking: namedMarking(net, marking),
     trace: transitionNames(net, trace),
     loop: loop && transitionNames(net, loop),
     scan: scan && transitionNames(net, scan),

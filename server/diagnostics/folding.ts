@@ -15,9 +15,16 @@ export function foldedFindings(context: Context): Finding[][] {
   const findings = [...answer.findings.filter(holdsOfText(context, source)), ...shorterFamilyGuards(context, source)];
   const groups = Map.groupBy(findings, (finding) => {
     const span = sharedSpan(finding, source, context);
-    return span ? `${finding.code} ${'obstacle' in finding ? finding.obstacle : ''} ${positionKey(span)}` : finding;
+    return span ? `${finding.code} ${causeOf(finding, source)} ${positionKey(span)}` : finding;
   });
   return [...groups.values()];
+}
+
+/** What tells apart the findings of one code on one piece of text. */
+function causeOf(finding: Finding, { transitions }: SourceMap): string {
+  if (finding.code === 'scan-race') return positionKey(transitions[finding.meanwhile.trace.at(-1)!].name);
+  if (finding.code === 'scan-order') return positionKey(transitions[finding.second].name);
+  return 'obstacle' in finding ? finding.obstacle : '';
 }
 
 function sharedSpan(finding: Finding, source: SourceMap, context: Context): Span | undefined {
@@ -25,7 +32,10 @@ function sharedSpan(finding: Finding, source: SourceMap, context: Context): Span
     case 'guard-missing':
     case 'transition-dead':
     case 'transition-blocked':
+    case 'scan-race':
       return source.transitions[finding.transition].name;
+    case 'scan-order':
+      return source.transitions[finding.first].name;
     case 'guard-unsafe':
     case 'guard-restrictive':
     case 'guard-needless':
