@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import type { Net } from '../../../language/model/net.js';
 import { printName } from '../../../language/print.js';
-import { synthesisReply } from '../../api/commands/synthesize.js';
+import { familiesOf, synthesisReply } from '../../api/commands/synthesize.js';
 import { engineOptions } from '../../api/engine-options.js';
 import { noticesOf } from '../../api/net-file.js';
 import type { AnalysisOptions } from '../../api/options.js';
@@ -45,7 +45,7 @@ async function explain(file: string, name: string, flags: AnalysisOptions): Prom
   const options = engineOptions(flags);
   const meter = new Meter(options.limits);
   const analyser = new Analyser();
-  const synthesis = analyser.synthesize(net, options, progressMonitor());
+  const synthesis = analyser.synthesize(net, options, progressMonitor(), undefined, await familiesOf(input, flags));
   if (synthesis.status !== 'ok') return synthesisReply(input, synthesis);
   const guards = synthesis.guards.filter((guard) => guard.transition === transition);
   const reasoned = analyser.reasons(net, options, { guards }, progressMonitor());
