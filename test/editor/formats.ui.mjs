@@ -11,9 +11,15 @@ const MACHINE = `<place id="idle"><initialMarking><text>1</text></initialMarking
 
 const FILES = {
   'cell.pn': 'place idle = 1, busy\ncontrollable load: idle -> busy\nuncontrollable finish: busy -> idle\n',
+  'press.pn': `place outside = 1, inside, idle = 1, running
+uncontrollable enter: outside -> inside when idle
+uncontrollable leave: inside -> outside
+controllable   start: idle -> running guard outside
+uncontrollable stop: running -> idle
+forbid inside and running
+`,
   'cell.st': 'my own code',
-  // First in the explorer, so that no new file moves it.
-  '0-both.pnml': `<pnml><net id="one"><place id="a"/></net><net id="two">${MACHINE}</net></pnml>`,
+  'both.pnml': `<pnml><net id="one"><place id="a"/></net><net id="two">${MACHINE}</net></pnml>`,
 };
 
 describe('converting and generating', () => {
@@ -26,7 +32,30 @@ describe('converting and generating', () => {
     await editor.choice(target).click();
   }
 
+  // First, since the explorer's rows move under the mouse once a file has been written.
+  it("imports from the explorer's context menu, and asks for the net and its uncontrollable transitions", async () => {
+    await page.locator('.explorer-item', { hasText: 'both.pnml' }).click({ button: 'right' });
+    await page.getByRole('menuitem', { name: 'Convert Net' }).hover();
+    await page.locator('.monaco-menu .action-item.focused', { hasText: 'Convert Net' }).waitFor();
+    await page.keyboard.press('Enter');
+    await editor.choice('two').click();
+    await editor.choice('finish').click();
+    await page.locator('.quick-input-count', { hasText: '1 Selected' }).waitFor();
+    await editor.screenshot('uncontrollable');
+    await page.locator('.quick-input-widget').getByRole('button', { name: 'OK' }).click();
+    await editor.tab(/both\.pn$/).waitFor();
+    await editor.notified('Read 3 places');
+    assert.match(editor.contentOf('both.pn'), /^controllable +start:[^]*^uncontrollable finish:/m);
+  });
+
+  it("takes the new file's problems away when it is closed", async () => {
+    await page.locator('[id="status.problems"]', { hasText: /0\s+1/ }).waitFor();
+    await page.locator('.tab.active .tab-actions .action-label').click();
+    await page.locator('[id="status.problems"]', { hasText: /0\s+0/ }).waitFor();
+  });
+
   it('asks before generated code replaces a file', async () => {
+    await editor.openFile('cell.pn');
     await generate('Structured Text');
     await editor.answer('Cancel');
     assert.equal(editor.contentOf('cell.st'), 'my own code');
@@ -61,24 +90,13 @@ describe('converting and generating', () => {
     assert.match(editor.contentOf('buffer.c'), /P4.* < 2/);
   });
 
-  it("imports from the explorer's context menu, and asks for the net and its uncontrollable transitions", async () => {
-    await page.locator('.explorer-item', { hasText: '0-both.pnml' }).click({ button: 'right' });
-    await page.getByRole('menuitem', { name: 'Convert Net' }).hover();
-    await page.locator('.monaco-menu .action-item.focused', { hasText: 'Convert Net' }).waitFor();
-    await page.keyboard.press('Enter');
-    await editor.choice('two').click();
-    await editor.choice('finish').click();
-    await page.locator('.quick-input-count', { hasText: '1 Selected' }).waitFor();
-    await editor.screenshot('uncontrollable');
-    await page.locator('.quick-input-widget').getByRole('button', { name: 'OK' }).click();
-    await editor.tab(/both\.pn$/).waitFor();
-    await editor.notified('Read 3 places');
-    assert.match(editor.contentOf('0-both.pn'), /^controllable +start:[^]*^uncontrollable finish:/m);
-  });
-
-  it("takes the new file's problems away when it is closed", async () => {
-    await page.locator('[id="status.problems"]', { hasText: /0\s+1/ }).waitFor();
-    await page.locator('.tab.active .tab-actions .action-label').click();
-    await page.locator('[id="status.problems"]', { hasText: /0\s+0/ }).waitFor();
+  it('keeps the warning of a race in the Problems panel', async () => {
+    await editor.openFile('press.pn');
+    await generate('Structured Text');
+    await editor.tab('press.st').waitFor();
+    await editor.notified('Show Warnings', () => editor.screenshot('race-notice'));
+    await page.locator('[id="status.problems"]').click();
+    await page.locator('.markers-panel .marker-code', { hasText: 'scan-race' }).waitFor();
+    await editor.screenshot('race');
   });
 });
