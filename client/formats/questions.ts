@@ -26,7 +26,7 @@ export async function answerQuestion(
     transitions.map(({ name, arcs }, index) => ({ label: asLabel(name), description: asLabel(arcs), index })),
     {
       title: 'Which transitions are uncontrollable?',
-      placeHolder: 'Tick what a controller cannot prevent, such as the end of a job or a fault',
+      placeHolder: 'Tick what a controller cannot prevent, such as a fault',
       canPickMany: true,
       ignoreFocusOut: true,
     },

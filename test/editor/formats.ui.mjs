@@ -94,7 +94,7 @@ describe('converting and generating', () => {
     await editor.openFile('press.pn');
     await generate('Structured Text');
     await editor.tab('press.st').waitFor();
-    await editor.notified('Show Warnings', () => editor.screenshot('race-notice'));
+    await editor.notified("'start'", () => editor.screenshot('race-notice'));
     await page.locator('[id="status.problems"]').click();
     await page.locator('.markers-panel .marker-code', { hasText: 'scan-race' }).waitFor();
     await editor.screenshot('race');

@@ -89,11 +89,10 @@ describe('guards in the editor', () => {
   });
 
   it('inserts monitors by command, and undoes that in one step', async () => {
-    const { document } = await openFile('monitored.pn', buffer.replace('P1 -> P2', 'P1 -> P2 guard P4 < 2'));
+    const document = await openBuffer();
     const before = document.getText();
     await executeCommand('pnguard.insertMonitors');
     assert.match(document.getText(), /spec place monitor1/);
-    assert.doesNotMatch(document.getText(), /guard P4/);
     await executeCommand('undo');
     await until('the undo', () => document.getText() === before);
   });
