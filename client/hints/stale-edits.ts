@@ -4,11 +4,12 @@
  */
 import {
   CancellationError,
-  commands,
   Disposable,
+  Range,
   TextEditorSelectionChangeKind,
   window,
   workspace,
+  WorkspaceEdit,
   type InlayHint,
   type TextDocument,
   type TextDocumentChangeEvent,
@@ -41,10 +42,11 @@ interface Answer {
   readonly hints: readonly InlayHint[];
 }
 
-/** The second: while it waits for new hints, VS Code applies an old one unresolved. That edit is undone at once. */
+/** The second: while it waits for new hints, VS Code applies an old one unresolved. That edit is taken back at once. */
 export class StaleEditUndoer {
   private readonly answers = new WeakMap<TextDocument, Set<Answer>>();
-  private clicked: TextDocument | undefined;
+  /** The document that was last clicked in, for as long as it is unchanged. */
+  private clicked: { document: TextDocument; text: string } | undefined;
 
   record(document: TextDocument, answer: Answer): void {
     const answers = this.answers.get(document) ?? new Set();
@@ -55,13 +57,15 @@ export class StaleEditUndoer {
 
   watch(): Disposable {
     return Disposable.from(
-      window.onDidChangeTextEditorSelection(({ kind, textEditor }) => {
-        this.clicked = kind === TextEditorSelectionChangeKind.Mouse ? textEditor.document : undefined;
+      window.onDidChangeTextEditorSelection(({ kind, textEditor: { document } }) => {
+        if (kind !== TextEditorSelectionChangeKind.Mouse || !this.answers.has(document)) return;
+        this.clicked = { document, text: document.getText() };
       }),
       workspace.onDidChangeTextDocument((event) => {
-        if (event.document !== this.clicked || event.contentChanges.length === 0) return;
+        if (event.document !== this.clicked?.document || event.contentChanges.length === 0) return;
+        const { text } = this.clicked;
         this.clicked = undefined;
-        if (event.reason === undefined && this.isStale(event)) void commands.executeCommand('undo');
+        if (event.reason === undefined && this.isStale(event)) void workspace.applyEdit(inverseOf(event, text));
       }),
     );
   }
@@ -76,6 +80,17 @@ export class StaleEditUndoer {
     const fresh = sources.some(({ version, textEdits }) => version === before && textEdits.every(fits));
     return !fresh && sources.some(({ version }) => version < before);
   }
+}
+
+/** Not the command `undo`, which acts on whatever has the focus by then. */
+function inverseOf({ document, contentChanges }: TextDocumentChangeEvent, before: string): WorkspaceEdit {
+  const start = Math.min(...contentChanges.map(({ rangeOffset }) => rangeOffset));
+  const end = Math.max(...contentChanges.map(({ rangeOffset, rangeLength }) => rangeOffset + rangeLength));
+  const growth = document.getText().length - before.length;
+  const range = new Range(document.positionAt(start), document.positionAt(end + growth));
+  const edit = new WorkspaceEdit();
+  edit.replace(document.uri, range, before.slice(start, end));
+  return edit;
 }
 
 /** By their texts alone: VS Code moves an edit that is past the end of its line, and may join those that touch. */

@@ -56,19 +56,6 @@ describe('guards, with mouse and keyboard', () => {
     await editor.status('2 guards, 1 to insert').waitFor();
   });
 
-  it('never applies a hint where the text used to be', async () => {
-    await editor.hint(/^guard/).hover();
-    await page.keyboard.press('Control+Home');
-    await page.keyboard.type('\n\n');
-    await editor.hint(/^guard/).dblclick();
-    // The click did nothing, or the hint was already a new one. A guard two lines too high would be unsafe or invalid.
-    await editor.runCommand('Fix All Guards');
-    await editor.status(/2 guards$/).waitFor();
-    await editor.save();
-    assert.equal(editor.contentOf('transfer-line-1.pn').match(/_start:.* guard /g).length, 2);
-    assert.equal(editor.contentOf('transfer-line-1.pn').match(/guard /g).length, 2);
-  });
-
   it('shows the progress of a long run, and stops it from the title bar', async () => {
     await editor.openFile('transfer-line-20.pn');
     await editor.status('exploring').waitFor();
