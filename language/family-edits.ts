@@ -25,9 +25,9 @@ export function sharedGuardEdits(
   const module = moduleFor(parsed, shared);
   const sorted = sortWritten(source, shared, settled, module !== undefined);
   if (!sorted) return undefined;
-  const { clause, unwanted, keeping } = sorted;
+  const { clause, unwanted, keeping, mustOverride } = sorted;
   const exceptions = shared.exceptions.filter(({ transition }) => !keeping.has(transition));
-  const isNeeded = template.kind !== 'constant' || !template.value;
+  const isNeeded = mustOverride || template.kind !== 'constant' || !template.value;
 
   const writer = new GuardWriter(text);
   const spans = unwanted.map((guard) => withItsLoop(guard.clause, parsed));
@@ -66,6 +66,8 @@ interface Sorted {
   readonly unwanted: readonly WrittenGuard[];
   /** The transitions that keep a guard of their own. */
   readonly keeping: ReadonlySet<number>;
+  /** A guard that cannot be taken away stays in force unless the new one is written, even if that is `true`. */
+  readonly mustOverride: boolean;
 }
 
 function sortWritten(
@@ -82,6 +84,7 @@ function sortWritten(
   let clause: WrittenGuard | undefined;
   const unwanted: WrittenGuard[] = [];
   const keeping = new Set<number>();
+  let mustOverride = false;
   for (const all of claims.values()) {
     const own = all.filter(({ transition }) => members.has(transition));
     if (own.length === 0) continue;
@@ -96,8 +99,9 @@ function sortWritten(
       own.forEach(({ transition }) => keeping.add(transition));
     else if (file === undefined && own.length === all.length) unwanted.push(guard);
     else if (overrides) return undefined;
+    else mustOverride = true;
   }
-  return { clause, unwanted, keeping };
+  return { clause, unwanted, keeping, mustOverride };
 }
 
 /** The module in which the guard's statement goes, unless that is the file. */

@@ -49,12 +49,14 @@ export function regularMembers({ transitions, exceptions }: SharedGuard): number
 }
 
 /** As they would be written, the family's first; each in lines of about `width` characters. */
-export function familyClauses({ template, exceptions, statement }: SharedGuard, width = Infinity): Clause[] {
+export function familyClauses(net: Net, family: SharedGuard, width = Infinity): Clause[] {
+  const { template, exceptions, statement } = family;
   const clauses = exceptions.map(({ name, template: own }) => ({
     head: statement || name.length > 1 ? `guard ${printNameTemplate(name)}:` : `guard${printIndices(name[0].indices)}:`,
     template: own,
   }));
-  if (template.kind !== 'constant' || !template.value) {
+  const replacesOne = regularMembers(family).some((transition) => net.transitions[transition].guard);
+  if (template.kind !== 'constant' || !template.value || replacesOne) {
     clauses.unshift({ head: statement ? `guard ${printNameTemplate(statement.name)}:` : 'guard', template });
   }
   return clauses.map(({ head, template }) => ({ head, lines: wrapTemplate(template, width - head.length) }));

@@ -111,7 +111,7 @@ function label(parsed: ParsedNet, wants: readonly Want[]): string {
 }
 
 function clausesOf(parsed: ParsedNet, { guard, family }: Want, width: number): Clause[] {
-  if (family) return familyClauses(family, width);
+  if (family) return familyClauses(parsed.net!, family, width);
   const head = headOf(parsed, guard.transition);
   return [{ head, lines: wrapCondition(guard.condition, parsed.net!, width - head.length) }];
 }

@@ -38,7 +38,7 @@ function faultsIn({ findings }: Controller): Map<number, [Tone, string] | undefi
 function familyPart(family: FamilyGuard, { net, parsed }: Review): Content {
   return [
     element('h3', {}, `The guard synthesised for all of ${groupName(net, family.transitions)}`),
-    element('pre', {}, printClauses(familyClauses(family, GUARD_WIDTH))),
+    element('pre', {}, printClauses(familyClauses(net, family, GUARD_WIDTH))),
     element('p', { class: 'aside' }, checkedSentences(family, parsed.source).join(' ')),
   ];
 }

@@ -150,7 +150,7 @@ function evidenceLines(
 function proposalFor(transition: number, context: Context): { text?: string; size?: number } {
   const family = context.families.get(transition);
   if (family) {
-    const clauses = familyClauses(family).map(({ head, lines: [line] }) =>
+    const clauses = familyClauses(context.net, family).map(({ head, lines: [line] }) =>
       head === 'guard' ? line : `${head} ${line}`,
     );
     const text = clauses.join(', with ');

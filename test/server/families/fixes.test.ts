@@ -117,6 +117,16 @@ describe('an imported module', () => {
   test('gets its guard in a loop', () =>
     expect(fixedText(analyse(plant, options))).toBe(plant + loop('bin[i].held < CAP')));
 
+  test('whose own guard must give way has it overridden, even by true', () => {
+    const text =
+      'module M { place idle = 1, busy controllable go: idle -> busy guard false uncontrollable done: busy -> idle }';
+    const strict = { file: 'plant.pn', resolveImport: () => ({ file: 'm.pn', text }) };
+    const units = 'import "m.pn"\nconst N = 5\nunit u[1..N] = M()\nforbid u[1].busy and u[2].busy\n';
+    const fixed = fixedText(analyse(units, strict));
+    expect(fixed).toContain('guard u[i].go: true');
+    expect(diagnose(analyse(fixed, strict))).toEqual([]);
+  });
+
   test('whose wrong guard leaves no empty loop behind', () => {
     expect(fixedText(analyse(plant + loop('bin[i].held < 9'), options))).toBe(plant + loop('bin[i].held < CAP'));
   });

@@ -25,9 +25,9 @@ export function analyse(text, { engine = 'auto', analyser = new Analyser(), ...p
 
 export const fixedText = (analysis) => applyEdits(analysis.text, fixAllEdits(analysis));
 
-export const clausesOf = ({ answer }) =>
+export const clausesOf = ({ answer, parsed }) =>
   answer.families.map((family) =>
-    familyClauses(family)
+    familyClauses(parsed.net, family)
       .map(({ head, lines }) => `${head} ${lines}`)
       .join('; '),
   );
