@@ -6,7 +6,7 @@ import { programOf, type ImportResolver, type Program } from './program.js';
 import { parseFile } from './syntax/source-file.js';
 
 export type { ParsedNet };
-export { despiteStaleGuards } from './written-guards.js';
+export { despiteStaleGuards } from './editing/written-guards.js';
 export type { Problem, Span } from './problem.js';
 
 export interface ParseOptions extends LowerOptions {

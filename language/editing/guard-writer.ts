@@ -1,14 +1,14 @@
-import { LINE_WIDTH } from '../print.js';
+import { LINE_WIDTH } from '../printing/print.js';
 import type { Span, TextEdit } from '../problem.js';
 import type { TransitionSource, WrittenGuard } from '../source-map.js';
 import { scan } from '../syntax/scanner.js';
-import { Layout } from './layout.js';
+import { TextLines } from './text-lines.js';
 
 /** A condition, in lines of about `width` characters. */
 export type Wording = (width: number) => readonly string[];
 
 /** Lays out single guards. One that would push an aligned comment aside goes on a line of its own. */
-export class GuardWriter extends Layout {
+export class GuardWriter extends TextLines {
   /** A clause after the declaration; with `indices`, such as `[2]` or none at all, it gets a line of its own. */
   insert(wording: Wording, { guardOffset, statement }: TransitionSource, indices?: string): TextEdit {
     const inline = ` guard ${oneLine(wording)}`;

@@ -19,7 +19,7 @@ import type { Linear, Value } from '../source-map.js';
 import { group, type Comparison, type Formula, type Product } from '../syntax/precedence.js';
 import { spanOf, type Written } from '../syntax/tree.js';
 import type { Environment } from './environment.js';
-import { MIRRORED_RELATION } from './relations.js';
+import { MIRRORED_RELATION } from '../model/relations.js';
 
 const NO_TERMS: readonly Term[] = [];
 

@@ -118,5 +118,15 @@ export function placeMentions(condition: Condition): number[] {
 }
 
 export function conditionSize(condition: Condition): number {
-  return placeMentions(condition).length;
+  switch (condition.kind) {
+    case 'compare':
+      return condition.terms.length;
+    case 'not':
+      return conditionSize(condition.operand);
+    case 'and':
+    case 'or':
+      return condition.operands.reduce((size, operand) => size + conditionSize(operand), 0);
+    default:
+      return 0;
+  }
 }

@@ -84,6 +84,13 @@ export function enabledCondition(net: Net, transition: Transition): Condition {
   );
 }
 
+/** One arc for each place, with the weights added up. */
+export function addArcs(...sides: readonly (readonly Arc[])[]): Arc[] {
+  const weights = new Map<number, number>();
+  for (const { place, weight } of sides.flat()) weights.set(place, (weights.get(place) ?? 0) + weight);
+  return Array.from(weights, ([place, weight]) => ({ place, weight }));
+}
+
 /** The non-zero changes that an alternative makes, by place. */
 export function effectOf({ inputs, outputs }: Alternative): Map<number, number> {
   const effect = new Map(outputs.map(({ place, weight }) => [place, weight]));

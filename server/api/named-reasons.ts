@@ -1,6 +1,6 @@
 /** Reasons and conflicts, as the answers have them. */
 import type { ParsedNet } from '../../language/parse.js';
-import { printCondition } from '../../language/print.js';
+import { printCondition } from '../../language/printing/print.js';
 import { requirementNames } from '../diagnostics/requirement-names.js';
 import { namedMarking, transitionNames } from '../diagnostics/wording.js';
 import type { Guard, NoController } from '../engine/results.js';

@@ -1,4 +1,4 @@
-import { applyEdits } from '../../language/edits.js';
+import { applyEdits } from '../../language/editing/edits.js';
 import { encodeText } from '../../language/encoding.js';
 import { reparse } from '../../language/parse.js';
 import { synthesisReply, synthesize, type SynthesisReply } from '../api/commands/synthesize.js';

@@ -1,7 +1,7 @@
 /** Words for several instances at once, and for their one guard. */
 import { stepsOf, type Net } from '../../language/model/net.js';
 import { templateSize, type SharedGuard } from '../../language/model/template.js';
-import { printIndices, printNameTemplate, wrapTemplate } from '../../language/print-template.js';
+import { printIndices, printNameTemplate, wrapTemplate } from '../../language/printing/print-template.js';
 import { grouped, positionKey } from '../../language/problem.js';
 import type { SourceMap } from '../../language/source-map.js';
 import { indicesOf, outlineKey, withIndices } from '../engine/families/place-patterns.js';

@@ -4,11 +4,11 @@ import {
   guardToRuleEdits,
   makeControllableEdits,
   type TextEdit,
-} from '../../language/edits.js';
-import { removalEdits, sharedGuardEdits } from '../../language/family-edits.js';
+} from '../../language/editing/edits.js';
+import { removalEdits, sharedGuardEdits } from '../../language/editing/family-edits.js';
 import type { Problem } from '../../language/problem.js';
 import type { SourceMap } from '../../language/source-map.js';
-import { staleGuardAt } from '../../language/written-guards.js';
+import { staleGuardAt } from '../../language/editing/written-guards.js';
 import type { FamilyGuard } from '../engine/results.js';
 import type { Analysis, Diagnostic } from './diagnostic.js';
 import { inexactTransitions } from './rules/guards.js';

@@ -1,5 +1,5 @@
 /** Making every guard exact takes away what a restrictive one held back, which may have been meant as a rule. */
-import { printCondition, printName } from '../../language/print.js';
+import { printCondition, printName } from '../../language/printing/print.js';
 import type { Analysis } from './diagnostic.js';
 import { groupName } from './family-wording.js';
 import { foldedFindings } from './folding.js';

@@ -1,7 +1,7 @@
 /** What there is to say about a search for monitor places. */
 import { MAX_WEIGHT_SUM } from '../../language/model/condition.js';
 import { MAX_TOKENS, type Net } from '../../language/model/net.js';
-import { printName } from '../../language/print.js';
+import { printName } from '../../language/printing/print.js';
 import { grouped } from '../../language/problem.js';
 import type { MonitorObstacle } from '../engine/monitors/design.js';
 import { counted, markingPhrase, quoted, tracePhrase } from './wording.js';

@@ -2,7 +2,7 @@
 import { not } from '../../language/model/condition.js';
 import type { Net, Part } from '../../language/model/net.js';
 import type { ParsedNet } from '../../language/parse.js';
-import { printCondition, printName, printOn } from '../../language/print.js';
+import { printCondition, printName, printOn } from '../../language/printing/print.js';
 import { positionKey, type Span } from '../../language/problem.js';
 import type { Requirement } from '../engine/results.js';
 

@@ -3,7 +3,7 @@ import { conditionSize, type Condition } from '../../language/model/condition.js
 import { isEnabled, takenBy } from '../../language/model/firing.js';
 import { partsOf, type LabelledCondition, type Marking, type Named, type Net } from '../../language/model/net.js';
 import { markingNotation, notationOrder } from '../../language/model/notation.js';
-import { printCondition, printName } from '../../language/print.js';
+import { printCondition, printName } from '../../language/printing/print.js';
 import { grouped } from '../../language/problem.js';
 import type { SourceMap } from '../../language/source-map.js';
 import type { Progress } from '../engine/meter.js';

@@ -2,7 +2,7 @@
 import { calculationsIn } from '../../language/calculations.js';
 import type { Net } from '../../language/model/net.js';
 import { reparse, type ParsedNet } from '../../language/parse.js';
-import { wordsBesideGuards } from '../../language/written-guards.js';
+import { wordsBesideGuards } from '../../language/editing/written-guards.js';
 import type { Expansion, FamilyInput } from '../engine/families/family.js';
 import { PlacePatterns } from '../engine/families/place-patterns.js';
 import { familiesIn } from './families.js';

@@ -3,12 +3,11 @@
  * transition with alternatives is drawn once for each way to choose among them.
  */
 import { allOf, anyOf, conditionSize, FALSE, not, TRUE } from '../../language/model/condition.js';
-import { openConditions } from '../../language/model/firing.js';
+import { addArcs, openConditions } from '../../language/model/firing.js';
 import {
   alternativesOf,
   partsOf,
   type Alternative,
-  type Arc,
   type Net,
   type Part,
   type Transition,
@@ -18,12 +17,6 @@ import { whenAll } from './read/build-net.js';
 import { MAX_ARCS } from './read/limits.js';
 
 const MAX_CHOICES = 1000;
-
-export function addArcs(...sides: readonly (readonly Arc[])[]): Arc[] {
-  const weights = new Map<number, number>();
-  for (const { place, weight } of sides.flat()) weights.set(place, (weights.get(place) ?? 0) + weight);
-  return [...weights].map(([place, weight]) => ({ place, weight }));
-}
 
 function together(alternatives: readonly Alternative[]): Alternative {
   return {

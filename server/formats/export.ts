@@ -1,6 +1,6 @@
 import type { Position } from '../../drawing/sidecar.js';
 import type { Net } from '../../language/model/net.js';
-import { printNet } from '../../language/print.js';
+import { printNet } from '../../language/printing/print.js';
 import { counted } from '../diagnostics/wording.js';
 import { hasChoices, obstacleToPlainTransitions } from './choices.js';
 import { FORMAT_NAMES, type WritableFormat } from './file-format.js';

@@ -1,5 +1,5 @@
 import { parseNet } from '../../language/parse.js';
-import { printNet } from '../../language/print.js';
+import { printNet } from '../../language/printing/print.js';
 import { FORMAT_NAMES } from './file-format.js';
 import { readNet, type ReadNet, type ReadOptions, type Unread } from './read.js';
 

@@ -7,7 +7,7 @@ import {
   type Range,
   type WorkspaceEdit,
 } from 'vscode-languageserver';
-import type { TextEdit } from '../../language/edits.js';
+import type { TextEdit } from '../../language/editing/edits.js';
 import type { Span } from '../../language/problem.js';
 import { diagnose } from '../diagnostics/diagnose.js';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';

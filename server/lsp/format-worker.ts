@@ -1,9 +1,9 @@
 /** The thread that does one conversion, generation, report or search for monitors, and answers once. */
 import { parentPort, workerData } from 'node:worker_threads';
 import { readSidecar } from '../../drawing/sidecar.js';
-import type { TextEdit } from '../../language/edits.js';
+import type { TextEdit } from '../../language/editing/edits.js';
 import { parseNet } from '../../language/parse.js';
-import { printArcs } from '../../language/print.js';
+import { printArcs } from '../../language/printing/print.js';
 import type { Imported, ImportResolver } from '../../language/program.js';
 import { monitors } from '../api/commands/monitors.js';
 import { loadNet } from '../api/net-file.js';

@@ -1,6 +1,6 @@
 import type { InlayHint, MarkupContent, Range } from 'vscode-languageserver';
 import type { ParsedNet } from '../../language/parse.js';
-import { printName, wrapCondition } from '../../language/print.js';
+import { printName, wrapCondition } from '../../language/printing/print.js';
 import type { Span } from '../../language/problem.js';
 import { checkedSentences, familyClauses, printClauses, type Clause } from '../diagnostics/family-wording.js';
 import { exactGuardEdits, keepsItsClause } from '../diagnostics/fixes.js';

@@ -1,6 +1,6 @@
 import type { Range, TextEdit as LspTextEdit } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
-import type { TextEdit } from '../../language/edits.js';
+import type { TextEdit } from '../../language/editing/edits.js';
 import type { Span } from '../../language/problem.js';
 
 export function rangeOf(document: TextDocument, { start, end }: Span): Range {

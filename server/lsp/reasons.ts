@@ -1,7 +1,7 @@
 /** The reasons of a guard, for a hover or a hint's tooltip. */
 import { setTimeout as pause } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
-import { printCondition } from '../../language/print.js';
+import { printCondition } from '../../language/printing/print.js';
 import { dangerText, dangerTrace, purposePhrase } from '../diagnostics/reason-wording.js';
 import { counted, cutCondition, transitionNames } from '../diagnostics/wording.js';
 import type { Guard, Reason } from '../engine/results.js';

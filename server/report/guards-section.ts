@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { printCondition, printName, wrapCondition } from '../../language/print.js';
+import { printCondition, printName, wrapCondition } from '../../language/printing/print.js';
 import { checkedSentences, familyClauses, groupName, printClauses } from '../diagnostics/family-wording.js';
 import { dangerText, purposePhrase } from '../diagnostics/reason-wording.js';
 import { capitalised, effectSentence, guardRemarks } from '../diagnostics/wording.js';

@@ -13,7 +13,7 @@ import {
   type Place,
   type Transition,
 } from '../../language/model/net.js';
-import { printArcs, printCondition } from '../../language/print.js';
+import { printArcs, printCondition } from '../../language/printing/print.js';
 import type { Synthesis } from '../engine/results.js';
 
 /** Of one text. The editor has the whole of it. */

@@ -1,5 +1,5 @@
 import type { Net } from '../../language/model/net.js';
-import { printCondition } from '../../language/print.js';
+import { printCondition } from '../../language/printing/print.js';
 import { purposePhrase } from '../diagnostics/reason-wording.js';
 import { counted, cutCondition, guardRemarks, markingPhrase } from '../diagnostics/wording.js';
 import type { Behaviour } from '../engine/behaviour.js';

@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { formatText } from '../../language/format.js';
+import { formatText } from '../../language/editing/format.js';
 import { diagnose } from '../../server/diagnostics/diagnose.js';
 import { codes, json, scratchFolder } from '../server/cli/run-cli.js';
 import { analyse } from '../server/diagnostics/analyse.js';

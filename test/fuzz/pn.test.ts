@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { applyEdits, guardEdits } from '../../language/edits.js';
-import { formatText } from '../../language/format.js';
+import { applyEdits, guardEdits } from '../../language/editing/edits.js';
+import { formatText } from '../../language/editing/format.js';
 import { comparePlace } from '../../language/model/condition.js';
 import { parseNet } from '../../language/parse.js';
-import { printNet } from '../../language/print.js';
+import { printNet } from '../../language/printing/print.js';
 import { scan } from '../../language/syntax/scanner.js';
 import { fuzzRuns, seededRandom } from './mutate.js';
 import { pnMutant } from './pn-mutants.js';

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { isLibrary } from '../../language/model/library.js';
 import { parseCondition, parseNet, reparse } from '../../language/parse.js';
-import { printCondition, printNet } from '../../language/print.js';
+import { printCondition, printNet } from '../../language/printing/print.js';
 import { parseWith } from './support.js';
 
 /** Without the backticks that the names of units get. */

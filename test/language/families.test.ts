@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { applyEdits, guardEdits } from '../../language/edits.js';
-import { formatText } from '../../language/format.js';
+import { applyEdits, guardEdits } from '../../language/editing/edits.js';
+import { formatText } from '../../language/editing/format.js';
 import { parseNet } from '../../language/parse.js';
 import { Analyser } from '../../server/engine/analyser.js';
 import { DEFAULT_OPTIONS } from '../../server/engine/options.js';

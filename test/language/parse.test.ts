@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { parseCondition, parseNet } from '../../language/parse.js';
-import { printCondition, printNet } from '../../language/print.js';
+import { printCondition, printNet } from '../../language/printing/print.js';
 
 const oneLine = (net) => printNet(net).replace(/\s+/g, ' ').trim();
 

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import { expect } from 'vitest';
-import { applyEdits } from '../../language/edits.js';
+import { applyEdits } from '../../language/editing/edits.js';
 import { parseNet } from '../../language/parse.js';
 
 /** Parses `main.pn`, whose imports are the other `files`. */

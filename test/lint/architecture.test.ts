@@ -13,7 +13,7 @@ async function rulesBroken(filePath, text) {
 
 /** For each layer: what it must not import, and one thing that it may. A name with an extension is a project file. */
 const CASES = {
-  'language/model/': ['langium node:fs language/print.js server/engine/meter.js', 'language/model/net.js'],
+  'language/model/': ['langium node:fs language/printing/print.js server/engine/meter.js', 'language/model/net.js'],
   'language/': ['vscode commander server/engine/meter.js drawing/svg.js client/extension.js', 'langium'],
   'server/engine/': [
     'langium vscode-languageserver fs language/parse.js server/diagnostics/wording.js server/api/index.js',

@@ -1,6 +1,6 @@
-import type { TextEdit } from '../../../language/edits.js';
+import type { TextEdit } from '../../../language/editing/edits.js';
 import type { Net } from '../../../language/model/net.js';
-import { printCondition } from '../../../language/print.js';
+import { printCondition } from '../../../language/printing/print.js';
 import { obstacleMessage } from '../../diagnostics/monitors.js';
 import { namedMarking, transitionNames } from '../../diagnostics/wording.js';
 import { Meter, type Monitor } from '../../engine/meter.js';

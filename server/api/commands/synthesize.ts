@@ -1,8 +1,8 @@
 import { conditionSize } from '../../../language/model/condition.js';
 import type { Net } from '../../../language/model/net.js';
 import { templateSize } from '../../../language/model/template.js';
-import { printCondition } from '../../../language/print.js';
-import { printLoop, printNameTemplate, printTemplate } from '../../../language/print-template.js';
+import { printCondition } from '../../../language/printing/print.js';
+import { printLoop, printNameTemplate, printTemplate } from '../../../language/printing/print-template.js';
 import { transitionNames } from '../../diagnostics/wording.js';
 import { Analyser } from '../../engine/analyser.js';
 import type { FamilyInput } from '../../engine/families/family.js';

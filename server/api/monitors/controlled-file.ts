@@ -1,6 +1,6 @@
 /** Writes a net with its monitors, and reads it back. */
 import { dirname, isAbsolute, join, relative, sep } from 'node:path';
-import { applyEdits, type TextEdit } from '../../../language/edits.js';
+import { applyEdits, type TextEdit } from '../../../language/editing/edits.js';
 import { encodeText } from '../../../language/encoding.js';
 import type { Net } from '../../../language/model/net.js';
 import { spanOf } from '../../../language/syntax/tree.js';

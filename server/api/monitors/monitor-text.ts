@@ -1,10 +1,10 @@
 /** Monitor places as .pn text. */
-import { guardEdits, type TextEdit } from '../../../language/edits.js';
-import { formatText } from '../../../language/format.js';
+import { guardEdits, type TextEdit } from '../../../language/editing/edits.js';
+import { formatText } from '../../../language/editing/format.js';
 import { lineEndOf } from '../../../language/line-index.js';
 import type { Net } from '../../../language/model/net.js';
 import type { ParsedNet } from '../../../language/parse.js';
-import { printCondition, printOn, printPart } from '../../../language/print.js';
+import { printCondition, printOn, printPart } from '../../../language/printing/print.js';
 import { comparison } from '../../engine/monitors/constraint.js';
 import type { Design } from '../../engine/monitors/design.js';
 import { withMonitors, type MonitorPlace } from '../../engine/monitors/monitor-place.js';

@@ -7,10 +7,10 @@ import { checkOptions, type CommandName } from '../option-rules.js';
 import type { CallOptions, Content } from '../options.js';
 import { answerJson, invalidReply, invalidRequest } from '../reply.js';
 import { askCaller, type GivenImports, type WantedImports } from './imports.js';
-import { Pool } from './pool.js';
+import { WorkerPool } from './worker-pool.js';
 import type { Ending, Job, WorkerMessage } from './protocol.js';
 
-const pool = new Pool();
+const pool = new WorkerPool();
 
 export async function call<A extends Answer>(command: CommandName, text: Content, given: CallOptions = {}): Promise<A> {
   try {

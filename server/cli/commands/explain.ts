@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import type { Net } from '../../../language/model/net.js';
-import { printName } from '../../../language/print.js';
+import { printName } from '../../../language/printing/print.js';
 import { familiesOf, synthesisReply } from '../../api/commands/synthesize.js';
 import { engineOptions } from '../../api/engine-options.js';
 import { noticesOf } from '../../api/net-file.js';

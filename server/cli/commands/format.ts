@@ -44,7 +44,7 @@ async function format(file: string, checkOnly: boolean): Promise<Outcome> {
   const { bytes } = readSource(file);
   if (isForeign({ file, bytes })) throw invalidRequest('usage', 'Only .pn files can be formatted.', file);
   const { text, encoding } = decodeText(bytes);
-  const { formatText } = await import('../../../language/format.js');
+  const { formatText } = await import('../../../language/editing/format.js');
   const formatted = formatText(text);
   if (formatted !== text) {
     if (!checkOnly) rewriteFile(file, bytes, encodeText(formatted, encoding));

@@ -1,7 +1,7 @@
 import type { Condition } from '../../../language/model/condition.js';
 import type { Marking } from '../../../language/model/net.js';
 import { markingNotation } from '../../../language/model/notation.js';
-import { printCondition } from '../../../language/print.js';
+import { printCondition } from '../../../language/printing/print.js';
 import { namedReasons } from '../../api/named-reasons.js';
 import type { FormExplanation, Listing } from '../../engine/guards/explanation.js';
 import type { Account } from './explanation-lines.js';

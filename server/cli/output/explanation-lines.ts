@@ -3,7 +3,7 @@ import { conditionSize, type Condition } from '../../../language/model/condition
 import type { Marking, Net } from '../../../language/model/net.js';
 import { markingNotation } from '../../../language/model/notation.js';
 import type { ParsedNet } from '../../../language/parse.js';
-import { printCondition, printName } from '../../../language/print.js';
+import { printCondition, printName } from '../../../language/printing/print.js';
 import { grouped } from '../../../language/problem.js';
 import { dangerText, purposePhrase } from '../../diagnostics/reason-wording.js';
 import { capitalised, counted, guardRemarks } from '../../diagnostics/wording.js';

@@ -1,5 +1,5 @@
-import { printCondition, printName } from '../../../language/print.js';
-import { printNameTemplate, printTemplate } from '../../../language/print-template.js';
+import { printCondition, printName } from '../../../language/printing/print.js';
+import { printNameTemplate, printTemplate } from '../../../language/printing/print-template.js';
 import { grouped } from '../../../language/problem.js';
 import type { NetFile } from '../../api/net-file.js';
 import { checkedSentences, groupName, regularMembers } from '../../diagnostics/family-wording.js';

@@ -1,6 +1,6 @@
 /** Written guards, judged against the synthesised ones. */
 import { conditionSize, placeMentions, type Condition } from '../../../language/model/condition.js';
-import { printCondition, printName } from '../../../language/print.js';
+import { printCondition, printName } from '../../../language/printing/print.js';
 import { requirementKey } from '../../engine/reasons/restrictions.js';
 import type { Finding } from '../../engine/results.js';
 import { checkedSentences, familyClauses, familySize, groupName, writtenSize } from '../family-wording.js';

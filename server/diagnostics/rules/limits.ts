@@ -1,5 +1,5 @@
 /** Runs that had to stop. */
-import { printName } from '../../../language/print.js';
+import { printName } from '../../../language/printing/print.js';
 import { grouped } from '../../../language/problem.js';
 import type { Progress } from '../../engine/meter.js';
 import type { Controller } from '../../engine/results.js';

@@ -1,4 +1,4 @@
-import type { GuardChange } from '../../../language/edits.js';
+import type { GuardChange } from '../../../language/editing/edits.js';
 import type { Net } from '../../../language/model/net.js';
 import type { Span } from '../../../language/problem.js';
 import type { SourceMap } from '../../../language/source-map.js';

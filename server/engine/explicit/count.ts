@@ -72,7 +72,7 @@ export class ExplicitCount {
       meter.checkMarkings(store.size);
       meter.tick(
         (this.expanded - expandedBefore) * this.enabled.length +
-          (store.size - sizeBefore) * (2 + (store.layout.words >> 2)),
+          (store.size - sizeBefore) * (2 + (store.packing.words >> 2)),
       );
     }
     return { states: BigInt(store.size), edges: BigInt(this.edges), deadlocks: BigInt(this.deadlocks) };

@@ -52,7 +52,7 @@ export class DiagramMaker {
     let spare = new Int32Array(store.size);
     const digits = new Uint16Array(store.size);
     for (const place of order.toReversed()) {
-      const { width } = store.layout.fields[place];
+      const { width } = store.packing.fields[place];
       for (let shift = 0; shift < width; shift += DIGIT_BITS) {
         const mask = (1 << Math.min(DIGIT_BITS, width - shift)) - 1;
         const next = new Int32Array(mask + 2);

@@ -290,9 +290,9 @@ export class ExplicitSpace implements StateSpace<Bitset> {
 
   /** Valid until the graph next grows. */
   private testOf(condition: Condition): (state: number) => boolean {
-    const { packed, layout } = this.graph.store;
-    const test = compileCondition(condition, this.net, layout);
-    return (state) => test(packed, state * layout.words);
+    const { packed, packing } = this.graph.store;
+    const test = compileCondition(condition, this.net, packing);
+    return (state) => test(packed, state * packing.words);
   }
 
   private flags(transitions: readonly number[]): Uint8Array {

@@ -4,7 +4,7 @@ import { LimitReached } from '../meter.js';
 import { grown } from '../grown.js';
 import { heaviestOutputs, outlineOf } from '../structure/outline.js';
 import { compileChoices, compileEnabled, type ChoiceEffect, type EnabledTest } from './compile.js';
-import { initialWidths, Layout, MAX_WIDTH } from './layout.js';
+import { initialWidths, Packing, MAX_WIDTH } from './packing.js';
 
 const INITIAL_SLOTS = 1024;
 const MAX_LOAD = 0.75;
@@ -24,8 +24,8 @@ export interface StoreOwner {
 
 /** Packed markings, numbered in the order they were added; the initial one is 0. */
 export class MarkingStore {
-  layout: Layout;
-  /** Marking `s` starts at `s * layout.words`. The place after the last one is scratch space. */
+  packing: Packing;
+  /** Marking `s` starts at `s * packing.words`. The place after the last one is scratch space. */
   packed: Int32Array;
   size = 0;
   capacity = INITIAL_SLOTS * MAX_LOAD;
@@ -48,10 +48,10 @@ export class MarkingStore {
     this.isHeavy = Uint8Array.from(net.transitions, (transition) =>
       Number(heaviestOutputs(outlineOf(transition)).some(({ weight }) => weight > MAX_TOKENS)),
     );
-    this.layout = new Layout(net, bounds, initialWidths(net, bounds));
-    this.packed = new Int32Array((this.capacity + 1) * this.layout.words);
+    this.packing = new Packing(net, bounds, initialWidths(net, bounds));
+    this.packed = new Int32Array((this.capacity + 1) * this.packing.words);
     this.testEnabled = this.specialise();
-    this.layout.pack(initialMarking(net), this.packed, 0);
+    this.packing.pack(initialMarking(net), this.packed, 0);
     this.findOrAdd(true);
   }
 
@@ -60,20 +60,20 @@ export class MarkingStore {
   }
 
   marking(state: number): Marking {
-    return this.layout.unpack(this.packed, state * this.layout.words);
+    return this.packing.unpack(this.packed, state * this.packing.words);
   }
 
   tokens(state: number, place: number): number {
-    return this.layout.read(this.packed, state * this.layout.words, place);
+    return this.packing.read(this.packed, state * this.packing.words, place);
   }
 
   /** The marking's number, or -1. */
   find(marking: Marking): number {
-    return this.layout.pack(marking, this.packed, this.size * this.layout.words) ? this.findOrAdd(false) : -1;
+    return this.packing.pack(marking, this.packed, this.size * this.packing.words) ? this.findOrAdd(false) : -1;
   }
 
   readEnabled(state: number, enabled: Int32Array): void {
-    this.testEnabled(this.packed, state * this.layout.words, enabled);
+    this.testEnabled(this.packed, state * this.packing.words, enabled);
   }
 
   /** The number of the marking that an enabled transition leads to, which is added if new. */
@@ -97,7 +97,7 @@ export class MarkingStore {
     const { wanted } = this;
     for (let at = 0; at < length; at += 2) {
       this.fireIntoScratch(firings[at], firings[at + 1]);
-      wanted[at] = this.hash(this.size * this.layout.words) & (slots.length - 1);
+      wanted[at] = this.hash(this.size * this.packing.words) & (slots.length - 1);
     }
     let seen = 0;
     for (let at = 0; at < length; at += 2) seen ^= slots[wanted[at]];
@@ -107,7 +107,7 @@ export class MarkingStore {
   /** False if a place overflows its width. */
   private fireIntoScratch(state: number, transition: number): boolean {
     const { packed } = this;
-    const { words, changes, firstChange, spareBits } = this.layout;
+    const { words, changes, firstChange, spareBits } = this.packing;
     const scratch = this.size * words;
     for (let word = 0, base = state * words; word < words; word++) packed[scratch + word] = packed[base + word];
     let overflow = 0;
@@ -132,7 +132,7 @@ export class MarkingStore {
   private hash(base: number): number {
     const { packed } = this;
     let hash = 0;
-    for (let at = base, end = base + this.layout.words; at < end; at++) {
+    for (let at = base, end = base + this.packing.words; at < end; at++) {
       hash = Math.imul(hash ^ packed[at], 0x9e3779b1);
       hash ^= hash >>> 15;
     }
@@ -143,7 +143,7 @@ export class MarkingStore {
   /** Looks up the marking in the scratch space. */
   private findOrAdd(add: boolean): number {
     const { packed, slots } = this;
-    const { words } = this.layout;
+    const { words } = this.packing;
     const scratch = this.size * words;
     const mask = slots.length - 1;
     const hash = this.hash(scratch);
@@ -165,7 +165,7 @@ export class MarkingStore {
   private grow(): void {
     const factor = this.bytes < CHEAP_BYTES ? 4 : 2;
     this.owner.beforeGrowth(this.capacity * factor, this.bytes * factor);
-    this.packed = grown(this.packed, (this.capacity * factor + 1) * this.layout.words);
+    this.packed = grown(this.packed, (this.capacity * factor + 1) * this.packing.words);
     this.rehash(this.slots.length * factor);
     this.capacity *= factor;
   }
@@ -174,7 +174,7 @@ export class MarkingStore {
     const slots = new Int32Array(length);
     const mask = length - 1;
     for (let state = 0; state < this.size; state++) {
-      const hash = this.hash(state * this.layout.words);
+      const hash = this.hash(state * this.packing.words);
       let slot = hash & mask;
       while (slots[slot] !== 0) slot = (slot + 1) & mask;
       slots[slot] = (hash & ~mask) | (state + 1);
@@ -185,7 +185,7 @@ export class MarkingStore {
   /** Doubles the width of each place that `marking` overflows, and packs every marking again. */
   private widenFor(marking: Marking): void {
     refuseOverflow(marking);
-    const { fields } = this.layout;
+    const { fields } = this.packing;
     const overflows = (place: number): boolean => marking[place] >= 2 ** fields[place].width;
     const overflowingWidth = fields.find((_, place) => overflows(place))!.width;
     const isNext = (place: number): boolean =>
@@ -195,27 +195,27 @@ export class MarkingStore {
     const widths = fields.map(({ width }, place) =>
       overflows(place) || isNext(place) ? Math.min(MAX_WIDTH, width * 2) : width,
     );
-    const layout = new Layout(this.net, this.bounds, widths);
-    const length = (this.capacity + 1) * layout.words;
+    const packing = new Packing(this.net, this.bounds, widths);
+    const length = (this.capacity + 1) * packing.words;
     this.owner.beforeGrowth(this.capacity, this.bytes + length * Int32Array.BYTES_PER_ELEMENT);
     const packed = new Int32Array(length);
-    layout.fields.forEach(({ word, shift }, place) => {
+    packing.fields.forEach(({ word, shift }, place) => {
       for (let state = 0; state < this.size; state++) {
-        packed[state * layout.words + word] |= this.tokens(state, place) << shift;
+        packed[state * packing.words + word] |= this.tokens(state, place) << shift;
       }
       this.owner.heedClock();
     });
     this.widenings++;
-    this.layout = layout;
+    this.packing = packing;
     this.packed = packed;
     this.testEnabled = this.specialise();
     this.rehash(this.slots.length);
   }
 
   private specialise(): EnabledTest {
-    this.widest = this.layout.fields.flatMap(({ width }, place) => (width === MAX_WIDTH ? place : []));
-    this.choices = this.net.transitions.map((transition) => compileChoices(transition, this.net, this.layout));
-    return compileEnabled(this.net, this.layout);
+    this.widest = this.packing.fields.flatMap(({ width }, place) => (width === MAX_WIDTH ? place : []));
+    this.choices = this.net.transitions.map((transition) => compileChoices(transition, this.net, this.packing));
+    return compileEnabled(this.net, this.packing);
   }
 }
 

@@ -59,16 +59,16 @@ export class ReachabilityGraph implements Adjacency {
   explore(stop: Condition): Bitset {
     const { store, meter, net } = this;
     const watch = GrowthWatch.unless(this.bounds, net, stop, meter);
-    let { layout } = store;
-    let stops = compileCondition(stop, net, layout);
+    let { packing } = store;
+    let stops = compileCondition(stop, net, packing);
     let queue = new Int32Array(store.capacity);
     let seen = emptyBitset(store.capacity);
     let found = 1;
     add(seen, 0);
     for (let next = 0; next < found; next++) {
       const state = queue[next];
-      if (layout !== store.layout) stops = compileCondition(stop, net, (layout = store.layout));
-      if (stops(store.packed, state * layout.words)) continue;
+      if (packing !== store.packing) stops = compileCondition(stop, net, (packing = store.packing));
+      if (stops(store.packed, state * packing.words)) continue;
       if (!has(this.expanded, state)) this.expand(state);
       if (queue.length < store.capacity) {
         queue = grown(queue, store.capacity);
@@ -121,7 +121,7 @@ export class ReachabilityGraph implements Adjacency {
         this.label[edge++] = transition;
       }
     }
-    const work = (edge - this.edges) * ((store.layout.words + 3) >> 2) + enabled.length;
+    const work = (edge - this.edges) * ((store.packing.words + 3) >> 2) + enabled.length;
     this.first[state] = this.edges;
     this.end[state] = this.edges = edge;
     add(this.expanded, state);

@@ -41,7 +41,7 @@ export class FamilyFinder {
     const present = new Variant({}, { net: solution.net, constants, families }, solution);
     const needy = families.filter(({ members }) => members.some(({ transition }) => present.guarded.has(transition)));
     const writable = new Set(needy.filter(({ site }) => site !== 'none').map(({ id }) => id));
-    const { solved, layouts } = new SmallVariants(
+    const { solved, rosters } = new SmallVariants(
       present,
       writable.size > 0 ? neighbourhoods : [],
       writable,
@@ -49,9 +49,9 @@ export class FamilyFinder {
       meter,
     );
     const budget = new Budget(effort * (WORK + WORK_PER_GUARD * present.guarded.size), meter);
-    this.surroundings = { present, variants: [...solved, present], layouts, wording, budget };
+    this.surroundings = { present, variants: [...solved, present], rosters, wording, budget };
     for (const family of needy) {
-      const statement = family.site === 'statement' ? statementFor(family, [present, ...layouts]) : undefined;
+      const statement = family.site === 'statement' ? statementFor(family, [present, ...rosters]) : undefined;
       if (statement || family.site !== 'statement') this.wanted.set(family, statement);
     }
 
@@ -145,7 +145,7 @@ export class FamilyFinder {
 
   private searchFor(family: Family): FamilySearch {
     if (!this.searches.has(family)) {
-      this.searches.set(family, new FamilySearch((layout) => layout.membersOf(family.id), this.surroundings));
+      this.searches.set(family, new FamilySearch((roster) => roster.membersOf(family.id), this.surroundings));
     }
     return this.searches.get(family)!;
   }

@@ -8,7 +8,7 @@ import { FILE_SCOPE, Instance, Names, spread } from './instance.js';
 import { lift } from './lift.js';
 import type { Reach } from './reach.js';
 import { foundAsItIs, TemplateSearch } from './template-search.js';
-import type { Layout, Variant } from './variant.js';
+import type { Roster, Variant } from './variant.js';
 import { Vocabulary } from './vocabulary.js';
 
 export interface Surroundings {
@@ -16,7 +16,7 @@ export interface Surroundings {
   /** The solved ones, the present net last. */
   readonly variants: readonly Variant[];
   /** Also those that were too large to solve. Their places still tell how far an index runs. */
-  readonly layouts: readonly Layout[];
+  readonly rosters: readonly Roster[];
   readonly wording: Wording;
   readonly budget: Budget;
 }
@@ -64,17 +64,17 @@ export class FamilySearch {
 
   /** The family has members in the present net. */
   constructor(
-    membersIn: (layout: Layout) => readonly Member[],
+    membersIn: (roster: Roster) => readonly Member[],
     private readonly surroundings: Surroundings,
     private readonly allows?: Reach['allows'],
   ) {
-    const { present, variants, layouts, wording, budget } = surroundings;
+    const { present, variants, rosters, wording, budget } = surroundings;
     for (const variant of variants) {
       const instances = membersIn(variant).map((member) => new Instance(variant, member));
       if (instances.length > 0) this.instances.set(variant, instances);
     }
-    const probes = [present, ...layouts].flatMap((layout) =>
-      spread(membersIn(layout), PROBES_PER_VARIANT).map(({ scope }) => new Names(scope, layout)),
+    const probes = [present, ...rosters].flatMap((roster) =>
+      spread(membersIn(roster), PROBES_PER_VARIANT).map(({ scope }) => new Names(scope, roster)),
     );
     this.vocabulary = new Vocabulary(probes, wording);
     this.completion = new Completion(this.instances, present, (counterparts, rule) =>
@@ -156,9 +156,9 @@ export class FamilySearch {
   }
 
   private searchAlone(counterparts: readonly Instance[], rule: Template): Solved | undefined {
-    const membersIn = (layout: Layout): Member[] =>
+    const membersIn = (roster: Roster): Member[] =>
       counterparts
-        .filter(({ variant }) => variant === layout)
+        .filter(({ variant }) => variant === roster)
         .map(({ transition }) => ({ transition, scope: FILE_SCOPE }));
     const { wording } = this.surroundings;
     // Its text may stand inside the loop.

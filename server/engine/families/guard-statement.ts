@@ -4,20 +4,20 @@ import type { Family } from './family.js';
 import { exactly, fit } from './fit.js';
 import { Names } from './instance.js';
 import { indicesOf, withIndices } from './place-patterns.js';
-import type { Layout } from './variant.js';
+import type { Roster } from './variant.js';
 
-/** The statement that names just the members of a family in every layout, if there is one. The present net is first. */
-export function statementFor({ id, members }: Family, layouts: readonly Layout[]): GuardStatement | undefined {
+/** The statement that names just the members of a family in every roster, if there is one. The present net is first. */
+export function statementFor({ id, members }: Family, rosters: readonly Roster[]): GuardStatement | undefined {
   const [{ transition, scope }] = members;
-  const name = stepsOf(layouts[0].expansion.net.transitions[transition]).slice(scope.unit.length);
+  const name = stepsOf(rosters[0].expansion.net.transitions[transition]).slice(scope.unit.length);
   const variables = [...scope.numbers.keys()].slice(0, indicesOf(name).length);
-  const boxes = layouts.flatMap((layout) =>
-    [...Map.groupBy(layout.membersOf(id), (member) => JSON.stringify(member.scope.unit)).values()].map((own) => {
+  const boxes = rosters.flatMap((roster) =>
+    [...Map.groupBy(roster.membersOf(id), (member) => JSON.stringify(member.scope.unit)).values()].map((own) => {
       const ends = variables.map((variable) => {
         const values = own.map((member) => member.scope.numbers.get(variable)!).sort((a, b) => a - b);
         return { first: values[0], last: values.at(-1)! };
       });
-      const numbers = new Map([...new Names(own[0].scope, layout).numbers].filter(([it]) => !variables.includes(it)));
+      const numbers = new Map([...new Names(own[0].scope, roster).numbers].filter(([it]) => !variables.includes(it)));
       return {
         numbers,
         ends,

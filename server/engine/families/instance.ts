@@ -2,7 +2,7 @@ import type { Numbers } from '../../../language/model/arithmetic.js';
 import type { Net } from '../../../language/model/net.js';
 import type { Member, Scope } from './family.js';
 import { outlineKey, Pattern, type Outline } from './place-patterns.js';
-import type { Layout, Variant } from './variant.js';
+import type { Roster, Variant } from './variant.js';
 
 export const FILE_SCOPE: Scope = {
   unit: [],
@@ -24,7 +24,7 @@ export class Names {
 
   constructor(
     readonly scope: Scope,
-    { expansion: { net, constants }, patterns }: Layout,
+    { expansion: { net, constants }, patterns }: Roster,
   ) {
     this.net = net;
     this.constants = new Map([...constants].filter(([name]) => !this.hides(name)));

@@ -5,7 +5,7 @@ import { sideQuestion } from '../supervisor/side-question.js';
 import type { Solution } from '../supervisor/solution.js';
 import { solve } from '../supervisor/solve.js';
 import type { Member, Neighbourhood, Setting } from './family.js';
-import { Layout, Variant } from './variant.js';
+import { Roster, Variant } from './variant.js';
 
 /** At effort 1, what all variants may take: this, and a little more for each guard of the present net. */
 const STEPS = 4_000_000;
@@ -21,7 +21,7 @@ const MAX_TOO_LARGE = 2;
 export class SmallVariants {
   readonly solved: Variant[] = [];
   /** Of every variant that was looked at. */
-  readonly layouts: Layout[] = [];
+  readonly rosters: Roster[] = [];
   private readonly seen: Set<string>;
   private stepsLeft: number;
   private tooLarge = 0;
@@ -89,7 +89,7 @@ export class SmallVariants {
     const key = behaviourKey(expansion.net);
     if (this.seen.has(key)) return undefined;
     this.seen.add(key);
-    if (this.tooLarge === MAX_TOO_LARGE) return void this.layouts.push(new Layout(expansion));
+    if (this.tooLarge === MAX_TOO_LARGE) return void this.rosters.push(new Roster(expansion));
 
     const solveAside = (side: Meter): Solution => {
       const solution = solve(expansion.net, 'auto', side);
@@ -101,10 +101,10 @@ export class SmallVariants {
     if (!solution) {
       this.stepsLeft -= steps;
       this.tooLarge++;
-      return void this.layouts.push(new Layout(expansion));
+      return void this.rosters.push(new Roster(expansion));
     }
     const variant = new Variant(setting.changed, expansion, solution);
-    this.layouts.push(variant);
+    this.rosters.push(variant);
     return variant;
   }
 }

@@ -15,7 +15,7 @@ const MAX_SMALL_PLACES = 100;
 const MAX_FEW_MARKINGS = 3000;
 
 /** The places and families of the net at some values of its constants. */
-export class Layout {
+export class Roster {
   readonly patterns: PlacePatterns;
   private readonly families: ReadonlyMap<string, Family>;
 
@@ -30,7 +30,7 @@ export class Layout {
 }
 
 /** Such a net, solved. The present net is a variant in which nothing is changed. */
-export class Variant extends Layout {
+export class Variant extends Roster {
   readonly guarded: ReadonlySet<number>;
   private readonly sides = new Map<number, Sides>();
   private readonly verdicts = new Map<string, boolean>();

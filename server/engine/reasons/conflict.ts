@@ -17,18 +17,18 @@ const FULL_TRIALS = 8;
 export function findConflict(net: Net, lost: Requirement, meter: Meter): Conflict {
   // Uncontrollable firings alone break it, and no other requirement can stop those.
   if (isSafetyRule(lost)) return { requirements: [lost], isMinimal: true };
-  const trials = new Trials(net, meter);
+  const verdicts = new Verdicts(net, meter);
   const isLost = (requirement: Requirement): boolean => requirementKey(requirement) === requirementKey(lost);
   let kept = candidatesIn(net).sort((a, b) => Number(isLost(b)) - Number(isLost(a)));
   for (let run = Math.max(kept.length - 1, 1); ; run = Math.ceil(run / 2)) {
     const before = kept.length;
     for (let end = kept.length; end > 0; end -= run) {
       const rest = [...kept.slice(0, Math.max(0, end - run)), ...kept.slice(end)];
-      if (trials.canKeep(rest) === false) kept = rest;
+      if (verdicts.canKeep(rest) === false) kept = rest;
     }
     if (run === 1 && kept.length === before) break;
   }
-  return { requirements: kept, isMinimal: kept.every((_, at) => trials.canKeep(kept.toSpliced(at, 1))) };
+  return { requirements: kept, isMinimal: kept.every((_, at) => verdicts.canKeep(kept.toSpliced(at, 1))) };
 }
 
 /**
@@ -39,8 +39,8 @@ function candidatesIn(net: Net): Requirement[] {
   return requirementsOf({ ...net, allowDeadlock: net.allowDeadlock || aimsOf(net).length > 0 });
 }
 
-class Trials {
-  private readonly verdicts = new Map<string, boolean | undefined>();
+class Verdicts {
+  private readonly known = new Map<string, boolean | undefined>();
   private readonly stepsEach: number;
   private stepsLeft: number;
 
@@ -58,8 +58,8 @@ class Trials {
     // Holding everything back keeps those.
     if (requirements.every(isSafetyRule)) return true;
     const key = requirements.map(requirementKey).join();
-    if (!this.verdicts.has(key) && this.stepsLeft > 0) this.verdicts.set(key, this.solve(requirements));
-    return this.verdicts.get(key);
+    if (!this.known.has(key) && this.stepsLeft > 0) this.known.set(key, this.solve(requirements));
+    return this.known.get(key);
   }
 
   private solve(requirements: readonly Requirement[]): boolean | undefined {

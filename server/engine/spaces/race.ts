@@ -28,7 +28,6 @@ const TURN_GROWTH = 1.4;
 const ORDERS_IN_FIRST_ROUND = 3;
 /** The share of a turn by rank. Who has found most markings is likeliest to finish, but nobody is given up. */
 const SHARES = [1, 0.6, 0.35, 0.2];
-/** What one contender may run out of while another does not. */
 const OWN_RESOURCES: readonly Resource[] = ['memory', 'system-memory', 'stack'];
 
 /**
@@ -68,6 +67,12 @@ export function race<T extends object>(
   }
 }
 
+/** The limit that the error stands for, if another contender may not meet it. */
+export function ownLimitIn(error: unknown, meter: Meter): LimitReached | undefined {
+  const limit = limitIn(error, meter.usedMb);
+  return limit && OWN_RESOURCES.includes(limit.resource) ? limit : undefined;
+}
+
 class Field<T> {
   /** Those still running, and the markings that each has found. */
   private readonly running = new Map<Contender<T>, number>();
@@ -76,7 +81,14 @@ class Field<T> {
   constructor(private readonly meter: Meter) {}
 
   enter(make: () => Contender<T>, steps: number): T | undefined {
-    return this.turn(make(), steps);
+    // Made within its turn, since that may meet a limit too.
+    let made: Contender<T> | undefined;
+    const contender: Contender<T> = {
+      run: () => (made ??= this.meter.unhurried(make)).run(),
+      markingsFound: () => made?.markingsFound() ?? 0,
+      abandon: () => made?.abandon(),
+    };
+    return this.turn(contender, steps);
   }
 
   /** Throws the limit that the contenders met, once none is left. */
@@ -103,8 +115,8 @@ class Field<T> {
       else this.note(contender, contender.markingsFound());
       return result;
     } catch (error) {
-      const limit = limitIn(error, meter.usedMb);
-      if (!limit || !OWN_RESOURCES.includes(limit.resource)) throw error;
+      const limit = ownLimitIn(error, meter);
+      if (!limit) throw error;
       // The user can raise the limit on memory, so that is the one to report.
       if (this.failure?.resource !== 'memory') this.failure = limit;
       running.delete(contender);

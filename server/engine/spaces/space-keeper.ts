@@ -5,7 +5,7 @@ import type { Meter } from '../meter.js';
 import { firingKey } from '../net-key.js';
 import type { Engine } from '../options.js';
 import { findInvariants } from '../structure/invariants.js';
-import { race, type Contender } from './race.js';
+import { ownLimitIn, race, type Contender } from './race.js';
 import type { States, StateSpace } from './state-space.js';
 
 /** A space, and the markings reached in it without going on from those where a stop condition holds. */
@@ -16,8 +16,12 @@ export interface Exploration {
   readonly frontier?: States;
 }
 
-/** Under `auto`, a kept listing that has to grow by more steps than this must win the race again. */
+/**
+ * A kept space must win the race again once it has taken this many steps, and this many times what the race took. New
+ * requirements can make a listing too long, or an order bad.
+ */
 const EXTENSION_STEPS = 600_000;
+const RACES_PER_EXTENSION = 2;
 
 interface Kept {
   readonly key: string;
@@ -28,6 +32,7 @@ interface Kept {
 /** Keeps one net's state space for as long as the net fires alike. Each call releases the sets of the one before. */
 export class SpaceKeeper {
   private kept: Kept | undefined;
+  private raceSteps = 0;
 
   explore(net: Net, stop: Condition, engine: Engine, meter: Meter): Exploration {
     return this.exploreFor(net, stop, engine, meter, (exploration) => exploration);
@@ -66,19 +71,28 @@ export class SpaceKeeper {
       const explored = last?.stop === stopKey ? last.explored : undefined;
       this.kept = explored ? kept : { key, space };
       space.meter = meter;
-      const steps = space instanceof ExplicitSpace && engine === 'auto' ? EXTENSION_STEPS + space.size : Infinity;
-      const extended = meter.attempt(steps, contender(space, explored).run);
-      if (extended) return extended;
+      const isOnlyChoice = engine === 'explicit';
+      const steps = isOnlyChoice ? Infinity : EXTENSION_STEPS + RACES_PER_EXTENSION * this.raceSteps;
+      try {
+        const extended = meter.attempt(steps, contender(space, explored).run);
+        if (extended) return extended;
+      } catch (error) {
+        if (isOnlyChoice || !ownLimitIn(error, meter)) throw error;
+      }
+      this.forget();
     } else meter.work.explorations++;
 
     const invariants = findInvariants(net, meter);
     const explicit = (): Contender<T> => {
-      const space = kept?.space ?? new ExplicitSpace(net, invariants, meter);
+      const space = new ExplicitSpace(net, invariants, meter);
       // Kept at once, so that a cancelled run leaves its markings to the next.
       if (engine === 'explicit') this.kept = { key, space };
       return contender(space);
     };
-    return race(net, invariants, engine, meter, { explicit, symbolic: contender });
+    const before = meter.steps;
+    const result = race(net, invariants, engine, meter, { explicit, symbolic: contender });
+    this.raceSteps = meter.steps - before;
+    return result;
   }
 
   forget(): void {

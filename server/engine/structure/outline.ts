@@ -1,5 +1,5 @@
 import { allOf, TRUE } from '../../../language/model/condition.js';
-import { effectOf } from '../../../language/model/firing.js';
+import { addArcs, effectOf } from '../../../language/model/firing.js';
 import {
   partsOf,
   type Alternative,
@@ -24,23 +24,20 @@ export function outlineOf(transition: Transition): Outline {
   return {
     fixed: {
       inputs: certain.flatMap(({ inputs }) => inputs),
-      outputs: addedUp(certain.flatMap(({ outputs }) => outputs)),
+      outputs: addArcs(certain.flatMap(({ outputs }) => outputs)),
       when: allOf(certain.map(({ when }) => when ?? TRUE)),
     },
     choices: parts.filter(({ alternatives }) => alternatives.length > 1),
   };
 }
 
-function addedUp(arcs: readonly Arc[]): Arc[] {
-  const weights = new Map<number, number>();
-  for (const { place, weight } of arcs) weights.set(place, (weights.get(place) ?? 0) + weight);
-  return Array.from(weights, ([place, weight]) => ({ place, weight }));
-}
-
 /** No firing puts more tokens into a place than these arcs do. */
 export function heaviestOutputs({ fixed, choices }: Outline): readonly Arc[] {
   if (choices.length === 0) return fixed.outputs;
-  return addedUp([...fixed.outputs, ...choices.flatMap((part) => part.alternatives.flatMap(({ outputs }) => outputs))]);
+  return addArcs(
+    fixed.outputs,
+    choices.flatMap((part) => part.alternatives.flatMap(({ outputs }) => outputs)),
+  );
 }
 
 /** For each place, whether some firing may change it. */

@@ -1,9 +1,9 @@
 import { UNKNOWN, type Cache } from './cache.js';
-import type { Draft } from './draft.js';
+import type { OpenNode } from './open-node.js';
 import type { MoveTable } from './events.js';
 import { EMPTY, HEADER, type Forest } from './forest.js';
 import { IDENTITY, type Relations } from './relations.js';
-import type { Workspace } from './workspace.js';
+import type { Workshop } from './workshop.js';
 
 /**
  * The members of a set from which some transitions lead to a target, inside the set. It mirrors `ForwardSaturation`,
@@ -13,16 +13,16 @@ export class BackwardSaturation {
   readonly cache: Cache;
   private readonly forest: Forest;
   private readonly relations: Relations;
-  private readonly drafts: readonly Draft[];
+  private readonly openNodes: readonly OpenNode[];
 
   constructor(
-    private readonly workspace: Workspace,
+    private readonly workshop: Workshop,
     private readonly table: MoveTable,
   ) {
-    this.cache = workspace.newCache();
-    this.forest = workspace.forest;
-    this.relations = workspace.relations;
-    this.drafts = workspace.drafts;
+    this.cache = workshop.newCache();
+    this.forest = workshop.forest;
+    this.relations = workshop.relations;
+    this.openNodes = workshop.openNodes;
   }
 
   close(target: number, within: number): number {
@@ -47,23 +47,23 @@ export class BackwardSaturation {
         this.add(depth, value, moves[move + 1], forest.child(target, moves[move]), below);
       }
     }
-    const draft = this.drafts[depth];
-    for (let to = draft.take(); to >= 0; to = draft.take()) {
+    const openNode = this.openNodes[depth];
+    for (let to = openNode.take(); to >= 0; to = openNode.take()) {
       const moves = table.into(depth, to);
       if (!moves) continue;
       for (let move = 0; move < moves.length; move += 2) {
-        this.add(depth, moves[move], moves[move + 1], draft.child(to), forest.child(within, moves[move]));
+        this.add(depth, moves[move], moves[move + 1], openNode.child(to), forest.child(within, moves[move]));
       }
-      this.workspace.meter.tick(1 + (moves.length >> 2));
+      this.workshop.meter.tick(1 + (moves.length >> 2));
     }
-    const result = draft.finish();
+    const result = openNode.finish();
     if (result !== EMPTY && result !== within) this.cache.set(result, within, IDENTITY, result);
     return this.cache.set(target, within, relation, result);
   }
 
   private add(depth: number, value: number, relation: number, target: number, within: number): void {
-    const draft = this.drafts[depth];
-    if (within === EMPTY || within === draft.child(value)) return;
-    draft.merge(value, this.closedSources(depth + 1, relation, target, within));
+    const openNode = this.openNodes[depth];
+    if (within === EMPTY || within === openNode.child(value)) return;
+    openNode.merge(value, this.closedSources(depth + 1, relation, target, within));
   }
 }

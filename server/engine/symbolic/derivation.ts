@@ -1,7 +1,7 @@
 import type { Addition, Fence, ForwardSaturation } from './forward-saturation.js';
 import { hasPath } from './readings.js';
 import { IDENTITY } from './relations.js';
-import type { Workspace } from './workspace.js';
+import type { Workshop } from './workshop.js';
 
 /** A level that a firing changed or read, and the value that it left there. */
 type Outcome = readonly [depth: number, value: number];
@@ -16,7 +16,7 @@ export class Derivation {
   private undone: number[] = [];
 
   constructor(
-    private readonly workspace: Workspace,
+    private readonly workshop: Workshop,
     private readonly saturation: ForwardSaturation,
   ) {}
 
@@ -30,7 +30,7 @@ export class Derivation {
 
   /** Takes the path, from `depth` down, out of the closed image of `node` and back into `node`. */
   private retrace(depth: number, relation: number, node: number, fence: Fence, outcomes: Outcome[]): void {
-    const { forest, meter } = this.workspace;
+    const { forest, meter } = this.workshop;
     const { path } = this;
     if (relation === IDENTITY && hasPath(forest, node, path, depth)) return;
     const history = this.historyOf(depth, relation, node, fence);
@@ -52,7 +52,7 @@ export class Derivation {
     let candidate = -1;
     for (let at = 0; at < end; at++) {
       if (history[at].value !== this.path[depth]) continue;
-      if (candidate >= 0 && hasPath(this.workspace.forest, history[candidate].image, this.path, depth + 1)) break;
+      if (candidate >= 0 && hasPath(this.workshop.forest, history[candidate].image, this.path, depth + 1)) break;
       candidate = at;
     }
     return candidate;
@@ -66,7 +66,7 @@ export class Derivation {
 
   /** The moves were joined, so the transition is told by what it does. */
   private transitionWith(top: number, outcomes: readonly Outcome[]): number {
-    const { relations } = this.workspace;
+    const { relations } = this.workshop;
     const { table } = this.saturation;
     const { path } = this;
     const after = new Map(outcomes);

@@ -3,11 +3,11 @@ import type { Events } from './events.js';
 import { HEADER } from './forest.js';
 import { countsOf, depthsOf } from './readings.js';
 import { IDENTITY } from './relations.js';
-import type { Workspace } from './workspace.js';
+import type { Workshop } from './workshop.js';
 
 /** The pairs of a member and a transition that is enabled in it, in one pass for all transitions. */
-export function countEdges(workspace: Workspace, events: Events, root: number): bigint {
-  const { forest, relations, meter } = workspace;
+export function countEdges(workshop: Workshop, events: Events, root: number): bigint {
+  const { forest, relations, meter } = workshop;
   const { cells } = forest;
   const nodes = forest.nodesBelow(root);
   const members = countsOf(forest, nodes);
@@ -15,7 +15,7 @@ export function countEdges(workspace: Workspace, events: Events, root: number): 
   const edges = nodes.map(() => 0n);
   // The cache holds indices into this list.
   const remembered: bigint[] = [];
-  const [cache, pass] = [workspace.passResults, workspace.newPass()];
+  const [cache, pass] = [workshop.passResults, workshop.newPass()];
   const enabling = (depth: number, relation: number, node: number): bigint => {
     if (relation === IDENTITY) return members[cells[node + 1]];
     const known = cache.get(node, relation, pass);

@@ -2,7 +2,7 @@ import { UNKNOWN, type Cache } from './cache.js';
 import { EMPTY, HEADER, type Forest } from './forest.js';
 import { depthsOf } from './readings.js';
 import { ALWAYS, NEVER, type Residuals } from './residuals.js';
-import type { Workspace } from './workspace.js';
+import type { Workshop } from './workshop.js';
 
 /** So few that their combinations cost less than a pass for each. */
 const FEW_OPERANDS = 4;
@@ -13,10 +13,10 @@ export class Filter {
   private readonly forest: Forest;
   private readonly residuals: Residuals;
 
-  constructor(private readonly workspace: Workspace) {
-    this.cache = workspace.newCache();
-    this.forest = workspace.forest;
-    this.residuals = workspace.residuals;
+  constructor(private readonly workshop: Workshop) {
+    this.cache = workshop.newCache();
+    this.forest = workshop.forest;
+    this.residuals = workshop.residuals;
   }
 
   satisfying(set: number, residual: number, depth = 0): number {
@@ -46,7 +46,7 @@ export class Filter {
     const { forest, residuals } = this;
     const clausesAt = Map.groupBy(clauses, (clause) => residuals.depths[clause]);
     const deepest = residuals.depths[clauses.at(-1)!];
-    const [cache, pass] = [this.workspace.passResults, this.workspace.newPass()];
+    const [cache, pass] = [this.workshop.passResults, this.workshop.newPass()];
     const visit = (depth: number, node: number): number => {
       if (depth > deepest || node === EMPTY) return node;
       const known = cache.get(node, 0, pass);
@@ -60,7 +60,7 @@ export class Filter {
         for (const clause of here) child = this.inOnePass(depth + 1, child, residuals.step(clause, depth, value));
         forest.push(value, child);
       }
-      this.workspace.meter.tick(here.length >> 2);
+      this.workshop.meter.tick(here.length >> 2);
       return cache.set(node, 0, pass, forest.finish(start));
     };
     return visit(top, set);

@@ -1,10 +1,10 @@
 import { UNKNOWN, type Cache } from './cache.js';
-import type { Draft } from './draft.js';
+import type { OpenNode } from './open-node.js';
 import type { MoveTable } from './events.js';
 import { EMPTY, HEADER, type Forest } from './forest.js';
 import { IDENTITY, type Relations } from './relations.js';
 import type { Residuals } from './residuals.js';
-import type { Workspace } from './workspace.js';
+import type { Workshop } from './workshop.js';
 
 /** What a saturation stays inside: a set, as its node, or a condition, as its negated residual. Zero admits nothing. */
 export type Fence = number;
@@ -35,21 +35,21 @@ export class ForwardSaturation {
   private readonly forest: Forest;
   private readonly relations: Relations;
   private readonly residuals: Residuals;
-  private readonly drafts: readonly Draft[];
+  private readonly openNodes: readonly OpenNode[];
   /** The fence below a level is the same on every path, so a closed node stays closed wherever it is put. */
   private isUniform = false;
   private logged: Addition[] = [];
   private loggedDepth = -1;
 
   constructor(
-    private readonly workspace: Workspace,
+    private readonly workshop: Workshop,
     readonly table: MoveTable,
   ) {
-    this.cache = workspace.newCache();
-    this.forest = workspace.forest;
-    this.relations = workspace.relations;
-    this.residuals = workspace.residuals;
-    this.drafts = workspace.drafts;
+    this.cache = workshop.newCache();
+    this.forest = workshop.forest;
+    this.relations = workshop.relations;
+    this.residuals = workshop.residuals;
+    this.openNodes = workshop.openNodes;
   }
 
   close(set: number, fence: Fence, isUniform = false): number {
@@ -70,7 +70,7 @@ export class ForwardSaturation {
 
   /** `isClosed` says that `node` was closed, if perhaps under another fence. */
   private closedImage(depth: number, relation: number, node: number, fence: Fence, isClosed: boolean): number {
-    if (relation === IDENTITY && (node === fence || depth === this.drafts.length || (isClosed && this.isUniform))) {
+    if (relation === IDENTITY && (node === fence || depth === this.openNodes.length || (isClosed && this.isUniform))) {
       return node;
     }
     const known = this.cache.get(node, fence, relation);
@@ -95,20 +95,20 @@ export class ForwardSaturation {
         this.add(depth, from, source, moves[move + 1], moves[move], fence, isClosed, false);
       }
     }
-    const draft = this.drafts[depth];
+    const openNode = this.openNodes[depth];
     let steps = 0;
-    for (let from = draft.take(); from >= 0; from = draft.take()) {
+    for (let from = openNode.take(); from >= 0; from = openNode.take()) {
       const moves = table.from(depth, from);
       for (let move = 0; move < moves.length; move += 2) {
-        this.add(depth, from, draft.child(from), moves[move + 1], moves[move], fence, true, true);
+        this.add(depth, from, openNode.child(from), moves[move + 1], moves[move], fence, true, true);
       }
       steps += 2 + moves.length;
       if (steps < 1024) continue;
-      this.workspace.meter.tick(steps >> 2);
+      this.workshop.meter.tick(steps >> 2);
       steps = 0;
     }
-    this.workspace.meter.tick(steps >> 2);
-    return draft.finish();
+    this.workshop.meter.tick(steps >> 2);
+    return openNode.finish();
   }
 
   private add(
@@ -122,10 +122,10 @@ export class ForwardSaturation {
     isFiring: boolean,
   ): void {
     const fence = outer > 0 ? this.forest.child(outer, value) : 0 - this.residuals.step(0 - outer, depth, value);
-    const draft = this.drafts[depth];
-    if (fence === 0 || fence === draft.child(value)) return;
+    const openNode = this.openNodes[depth];
+    if (fence === 0 || fence === openNode.child(value)) return;
     const image = this.closedImage(depth + 1, relation, source, fence, isClosed);
-    if (draft.merge(value, image) && depth === this.loggedDepth) {
+    if (openNode.merge(value, image) && depth === this.loggedDepth) {
       this.logged.push({ from, source, relation, value, fence, image, isFiring });
     }
   }

@@ -2,7 +2,7 @@ import { UNKNOWN, type Cache } from './cache.js';
 import type { Events, MoveTable } from './events.js';
 import { EMPTY, HEADER, TERMINAL, type Forest } from './forest.js';
 import { IDENTITY, NO_MOVES, type Relations } from './relations.js';
-import type { Workspace } from './workspace.js';
+import type { Workshop } from './workshop.js';
 
 // The second key of a cache entry is a node, or else one of these.
 const IMAGE = -1;
@@ -14,31 +14,31 @@ export class Images {
   private readonly forest: Forest;
   private readonly relations: Relations;
 
-  constructor(private readonly workspace: Workspace) {
-    this.cache = workspace.newCache();
-    this.forest = workspace.forest;
-    this.relations = workspace.relations;
+  constructor(private readonly workshop: Workshop) {
+    this.cache = workshop.newCache();
+    this.forest = workshop.forest;
+    this.relations = workshop.relations;
   }
 
   /** Where one firing of a transition of the table leads. */
   successors(set: number, table: MoveTable): number {
-    const { forest, workspace } = this;
-    const [cache, pass] = [this.workspace.passResults, this.workspace.newPass()];
+    const { forest, workshop } = this;
+    const [cache, pass] = [this.workshop.passResults, this.workshop.newPass()];
     const visit = (depth: number, node: number): number => {
       if (node <= TERMINAL) return EMPTY;
       const known = cache.get(node, 0, pass);
       if (known !== UNKNOWN) return known;
-      const draft = workspace.drafts[depth];
+      const openNode = workshop.openNodes[depth];
       for (let at = node + HEADER, end = forest.cells[node]; at < end; at += 2) {
         const value = forest.cells[at];
         const child = forest.cells[at + 1];
-        draft.merge(value, visit(depth + 1, child));
+        openNode.merge(value, visit(depth + 1, child));
         const moves = table.from(depth, value);
         for (let move = 0; move < moves.length; move += 2) {
-          draft.merge(moves[move], this.image(depth + 1, moves[move + 1], child));
+          openNode.merge(moves[move], this.image(depth + 1, moves[move + 1], child));
         }
       }
-      return cache.set(node, 0, pass, draft.finish());
+      return cache.set(node, 0, pass, openNode.finish());
     };
     return visit(0, set);
   }
@@ -46,7 +46,7 @@ export class Images {
   /** The members of `set` from which one firing of a transition of the table leads into `target`. */
   predecessors(target: number, set: number, table: MoveTable): number {
     const { forest } = this;
-    const [cache, pass] = [this.workspace.passResults, this.workspace.newPass()];
+    const [cache, pass] = [this.workshop.passResults, this.workshop.newPass()];
     const visit = (depth: number, goal: number, node: number): number => {
       if (node <= TERMINAL || goal === EMPTY) return EMPTY;
       const known = cache.get(node, goal, pass);
@@ -93,7 +93,7 @@ export class Images {
   firable(set: number, target: number, events: Events, asked: Uint8Array): Uint8Array {
     const { forest } = this;
     const found = new Uint8Array(asked.length);
-    const [cache, pass] = [this.workspace.passResults, this.workspace.newPass()];
+    const [cache, pass] = [this.workshop.passResults, this.workshop.newPass()];
     const visit = (depth: number, node: number, goal: number): void => {
       if (node <= TERMINAL || goal === EMPTY || cache.get(node, goal, pass) !== UNKNOWN) return;
       cache.set(node, goal, pass, 0);
@@ -106,7 +106,7 @@ export class Images {
         }
         visit(depth + 1, child, forest.child(goal, value));
       }
-      this.workspace.meter.tick(1);
+      this.workshop.meter.tick(1);
     };
     visit(0, set, target);
     return found;
@@ -115,7 +115,7 @@ export class Images {
   /** The members that no transition of the table can fire in. */
   deadlocks(set: number, table: MoveTable): number {
     const { forest } = this;
-    const [cache, pass] = [this.workspace.passResults, this.workspace.newPass()];
+    const [cache, pass] = [this.workshop.passResults, this.workshop.newPass()];
     const visit = (depth: number, node: number): number => {
       if (node <= TERMINAL) return node;
       const known = cache.get(node, 0, pass);
@@ -138,18 +138,18 @@ export class Images {
     const known = this.cache.get(set, IMAGE, relation);
     if (known !== UNKNOWN) return known;
     const { forest, relations } = this;
-    const draft = this.workspace.drafts[depth];
+    const openNode = this.workshop.openNodes[depth];
     const acts = relations.depths[relation] === depth;
     for (let at = set + HEADER, end = forest.cells[set]; at < end; at += 2) {
       const value = forest.cells[at];
       const child = forest.cells[at + 1];
-      if (!acts) draft.merge(value, this.image(depth + 1, relation, child));
+      if (!acts) openNode.merge(value, this.image(depth + 1, relation, child));
       const moves = acts ? relations.step(relation, value) : NO_MOVES;
       for (let move = 0; move < moves.length; move += 2) {
-        draft.merge(moves[move], this.image(depth + 1, moves[move + 1], child));
+        openNode.merge(moves[move], this.image(depth + 1, moves[move + 1], child));
       }
     }
-    return this.cache.set(set, IMAGE, relation, draft.finish());
+    return this.cache.set(set, IMAGE, relation, openNode.finish());
   }
 
   /** Whether `sources` would find any, without building them. */
@@ -170,7 +170,7 @@ export class Images {
         met = this.meets(depth + 1, moves[move + 1], forest.child(target, moves[move]), child);
       }
     }
-    this.workspace.meter.tick(1);
+    this.workshop.meter.tick(1);
     this.cache.set(set, target, -1 - relation, met ? 1 : 0);
     return met;
   }

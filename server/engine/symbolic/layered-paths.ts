@@ -6,7 +6,7 @@ import { cheapestPath, hasPath, singleton } from './readings.js';
 import { IDENTITY } from './relations.js';
 import { nodeOf, type Root } from './roots.js';
 import type { Sweep } from './sweeps.js';
-import type { Workspace } from './workspace.js';
+import type { Workshop } from './workshop.js';
 
 /**
  * Layers are added until their diagrams have this many edges together. It counts what is built, not the steps that took,
@@ -21,7 +21,7 @@ interface Step {
 
 /** What the paths need of their space. */
 export interface PathMeans {
-  readonly workspace: Workspace;
+  readonly workshop: Workshop;
   readonly images: Images;
   sweep(): Sweep;
   /** Runs an operation, before which the forest may be compacted. */
@@ -50,7 +50,7 @@ export class LayeredPaths implements Paths<Root> {
   ) {}
 
   nearest(set: Root): Witness | undefined {
-    return this.nearestAmong((markings) => this.means.workspace.forest.intersect(markings, nodeOf(set)));
+    return this.nearestAmong((markings) => this.means.workshop.forest.intersect(markings, nodeOf(set)));
   }
 
   nearestSource(target: Root, transition: number): Witness | undefined {
@@ -77,7 +77,7 @@ export class LayeredPaths implements Paths<Root> {
   /** `select` gives those of some markings that are wanted: of the layer at a distance, or of all that are reached. */
   private nearestAmong(select: (markings: number, distance?: number) => number): Witness | undefined {
     return this.means.run(() => {
-      const { forest, levels } = this.means.workspace;
+      const { forest, levels } = this.means.workshop;
       const start = (this.start ??= levels.pathOf(this.from));
       if (!start || !hasPath(forest, nodeOf(this.within), start)) return undefined;
       if (this.layers.length === 0) {
@@ -96,8 +96,8 @@ export class LayeredPaths implements Paths<Root> {
 
   private addLayer(): boolean {
     if (this.edges > LAYER_EDGES) return false;
-    const { workspace, images } = this.means;
-    const { forest } = workspace;
+    const { workshop, images } = this.means;
+    const { forest } = workshop;
     const image = images.successors(nodeOf(this.layers.at(-1)!), this.means.sweep().table);
     const layer = forest.subtract(forest.intersect(image, nodeOf(this.within)), nodeOf(this.known!));
     const known = forest.union(nodeOf(this.known!), layer);
@@ -110,7 +110,7 @@ export class LayeredPaths implements Paths<Root> {
   }
 
   private leastOf(set: number): number[] {
-    const { forest, levels } = this.means.workspace;
+    const { forest, levels } = this.means.workshop;
     return cheapestPath(forest, set, (depth, value) => {
       const tokens = levels.at[depth].tokens[value];
       let rank = 0;
@@ -129,13 +129,13 @@ export class LayeredPaths implements Paths<Root> {
       trace.push(step.transition);
       path = step.before;
     }
-    return { marking: this.means.workspace.levels.markingOf(end), trace: trace.reverse() };
+    return { marking: this.means.workshop.levels.markingOf(end), trace: trace.reverse() };
   }
 
   /** The last-declared transition that leads from the layer to `path`, and the least marking that it does so from. */
   private stepInto(path: readonly number[], layer: number): Step {
-    const { workspace, images } = this.means;
-    const { forest } = workspace;
+    const { workshop, images } = this.means;
+    const { forest } = workshop;
     const { table } = this.means.sweep();
     const target = singleton(forest, path);
     let transition = -1;
@@ -155,7 +155,7 @@ export class LayeredPaths implements Paths<Root> {
   }
 
   private derived(start: readonly number[], origin: number, select: (markings: number) => number): Witness | undefined {
-    const { forest, levels } = this.means.workspace;
+    const { forest, levels } = this.means.workshop;
     const sweep = this.means.sweep();
     const fence = nodeOf(this.within);
     const reached = select(sweep.forward.close(origin, fence));

@@ -47,7 +47,10 @@ export class Level {
   }
 
   valueIn(marking: Marking): number | undefined {
-    return this.values.get(this.countsIn(marking).join());
+    const counts = this.countsIn(marking);
+    const [initial] = this.tokens;
+    const isInitial = counts.length === initial.length && counts.every((cell, at) => cell === initial[at]);
+    return isInitial ? 0 : this.values.get(counts.join());
   }
 
   /** How many tokens must come or go between two values. */

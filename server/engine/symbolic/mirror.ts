@@ -2,7 +2,7 @@ import type { Outline } from '../structure/outline.js';
 import { EMPTY, HEADER, TERMINAL } from './forest.js';
 import { depthsOf } from './readings.js';
 import { Sweeps } from './sweeps.js';
-import type { Workspace } from './workspace.js';
+import type { Workshop } from './workshop.js';
 
 const FIRST_TURN_STEPS = 150_000;
 
@@ -11,11 +11,11 @@ const FIRST_TURN_STEPS = 150_000;
  * when tokens enter at the bottom, and quadratic when they enter at the top; backward they enter at the other end.
  */
 export class Mirror {
-  private reflection: { workspace: Workspace; sweeps: Sweeps } | undefined;
+  private reflection: { workshop: Workshop; sweeps: Sweeps } | undefined;
   private hasWon = false;
 
   constructor(
-    private readonly workspace: Workspace,
+    private readonly workshop: Workshop,
     private readonly sweeps: Sweeps,
     private readonly outlines: readonly Outline[],
   ) {}
@@ -26,38 +26,38 @@ export class Mirror {
     const [favourite, other] = this.hasWon ? [mirrored, direct] : [direct, mirrored];
     for (let steps = FIRST_TURN_STEPS; ; steps *= 2) {
       for (const search of [favourite, other]) {
-        const result = this.workspace.meter.attempt(search === favourite ? steps : steps / 2, search);
+        const result = this.workshop.meter.attempt(search === favourite ? steps : steps / 2, search);
         if (result !== undefined) {
           this.hasWon = search === mirrored;
           return result;
         }
-        this.workspace.tidy();
+        this.workshop.tidy();
       }
     }
   }
 
   /** Frees the reversed diagrams. */
   forget(): void {
-    if (this.reflection) this.workspace.meter.enrol(this.reflection.workspace, 0);
+    if (this.reflection) this.workshop.meter.enrol(this.reflection.workshop, 0);
     this.reflection = undefined;
   }
 
   private mirroredCoreach(target: number, within: number, transitions: readonly number[]): number {
     if (!this.reflection) {
-      const workspace = this.workspace.reversed();
-      this.reflection = { workspace, sweeps: new Sweeps(workspace, this.outlines) };
+      const workshop = this.workshop.reversed();
+      this.reflection = { workshop, sweeps: new Sweeps(workshop, this.outlines) };
     }
-    const { workspace, sweeps } = this.reflection;
-    workspace.meter = this.workspace.meter;
-    workspace.tidy();
-    const fence = reverse(within, this.workspace, workspace);
-    const found = sweeps.of(transitions).backward.close(reverse(target, this.workspace, workspace), fence);
-    return found === fence ? within : reverse(found, workspace, this.workspace);
+    const { workshop, sweeps } = this.reflection;
+    workshop.meter = this.workshop.meter;
+    workshop.tidy();
+    const fence = reverse(within, this.workshop, workshop);
+    const found = sweeps.of(transitions).backward.close(reverse(target, this.workshop, workshop), fence);
+    return found === fence ? within : reverse(found, workshop, this.workshop);
   }
 }
 
 /** Level by level from the root, each node gets the set of the paths that lead to it, read upward. */
-function reverse(root: number, from: Workspace, to: Workspace): number {
+function reverse(root: number, from: Workshop, to: Workshop): number {
   if (root === EMPTY) return EMPTY;
   const { cells } = from.forest;
   const { forest } = to;

@@ -1,6 +1,7 @@
 import type { Comparison, Condition } from '../../../language/model/condition.js';
 import type { Net } from '../../../language/model/net.js';
 import type { Levels } from './levels.js';
+import { PairTable } from './pair-table.js';
 
 export const NEVER = 0;
 export const ALWAYS = 1;
@@ -30,7 +31,7 @@ interface Bound {
   readonly residual: number;
 }
 
-const BYTES_PER_RESIDUAL = 250;
+const BYTES_PER_RESIDUAL = 200;
 
 /**
  * Conditions as they are read down a diagram. A residual is what remains to be decided once the levels above are known.
@@ -47,8 +48,7 @@ export class Residuals {
   ]);
   private readonly tails = new Map<string, Tail>();
   private readonly initials = new Map<number, number>();
-  /** The lists that end in each residual, by twice their head plus one for `all`. */
-  private readonly extensions: (Map<number, number> | undefined)[] = [undefined, undefined];
+  private readonly lists = new PairTable();
   private readonly known = new WeakMap<Condition, number>();
 
   constructor(
@@ -238,7 +238,8 @@ export class Residuals {
   }
 
   /** Of the bounds on one sum, keeps the one on each side that decides. Undefined if those two settle the list. */
-  private withoutImplied(kind: 'all' | 'any', members: readonly number[]): number[] | undefined {
+  private withoutImplied(kind: 'all' | 'any', members: number[]): number[] | undefined {
+    if (members.filter((member) => this.formulas[member]!.kind === 'sum').length < 2) return members;
     const others: number[] = [];
     // A list of `any` is read as the negation of an `all`, so each sum has an upper and a lower bound to meet.
     const ranges = new Map<Tail, { upper?: Bound; lower?: Bound }>();
@@ -264,12 +265,11 @@ export class Residuals {
   }
 
   private prepend(kind: 'all' | 'any', head: number, rest: number): number {
-    const lists = (this.extensions[rest] ??= new Map());
     const key = head * 2 + (kind === 'all' ? 1 : 0);
-    let list = lists.get(key);
-    if (list === undefined) {
+    let list = this.lists.get(key, rest);
+    if (list === 0) {
       list = this.add({ kind, head, rest }, this.depths[head]);
-      lists.set(key, list);
+      this.lists.add(key, rest, list);
     }
     return list;
   }
@@ -278,7 +278,6 @@ export class Residuals {
     this.onGrowth(BYTES_PER_RESIDUAL);
     this.formulas.push(formula);
     this.steps.push(undefined);
-    this.extensions.push(undefined);
     return this.depths.push(depth) - 1;
   }
 }

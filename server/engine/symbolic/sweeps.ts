@@ -4,7 +4,7 @@ import { BackwardSaturation } from './backward-saturation.js';
 import { Derivation } from './derivation.js';
 import { Events, MoveTable, type Start } from './events.js';
 import { ForwardSaturation } from './forward-saturation.js';
-import type { Workspace } from './workspace.js';
+import type { Workshop } from './workshop.js';
 
 /** What is kept for one choice of transitions, so that a later operation with them finds its work done. */
 export class Sweep {
@@ -16,11 +16,11 @@ export class Sweep {
   private derived: { generation: number; derivation: Derivation } | undefined;
 
   constructor(
-    private readonly workspace: Workspace,
+    private readonly workshop: Workshop,
     events: Events,
     readonly transitions: readonly number[],
   ) {
-    const { levels, relations } = workspace;
+    const { levels, relations } = workshop;
     const chosen = new Set(transitions);
     const moves = ({ transition, next, rest }: Start, value: number): boolean =>
       chosen.has(transition) && (next !== value || !relations.isIdle(rest));
@@ -29,17 +29,17 @@ export class Sweep {
   }
 
   get forward(): ForwardSaturation {
-    return (this.forwards ??= new ForwardSaturation(this.workspace, this.moving));
+    return (this.forwards ??= new ForwardSaturation(this.workshop, this.moving));
   }
 
   get backward(): BackwardSaturation {
-    return (this.backwards ??= new BackwardSaturation(this.workspace, this.moving));
+    return (this.backwards ??= new BackwardSaturation(this.workshop, this.moving));
   }
 
   get derivation(): Derivation {
-    const { generation } = this.workspace;
+    const { generation } = this.workshop;
     if (this.derived?.generation !== generation) {
-      this.derived = { generation, derivation: new Derivation(this.workspace, this.forward) };
+      this.derived = { generation, derivation: new Derivation(this.workshop, this.forward) };
     }
     return this.derived.derivation;
   }
@@ -47,13 +47,13 @@ export class Sweep {
   /** What leads into a value is known only for the values of the time, so more values void it. */
   forgetBackward(): void {
     this.moving.forgetInverse();
-    if (this.backwards) this.workspace.dropCache(this.backwards.cache);
+    if (this.backwards) this.workshop.dropCache(this.backwards.cache);
     this.backwards = undefined;
   }
 
   drop(): void {
     this.forgetBackward();
-    if (this.forwards) this.workspace.dropCache(this.forwards.cache);
+    if (this.forwards) this.workshop.dropCache(this.forwards.cache);
   }
 }
 
@@ -66,18 +66,18 @@ export class Sweeps {
   private recent: Sweep[] = [];
 
   constructor(
-    private readonly workspace: Workspace,
+    private readonly workshop: Workshop,
     private readonly outlines: readonly Outline[],
   ) {
-    this.events = new Events(outlines, workspace.levels, workspace.relations);
-    this.ofAll = new Sweep(workspace, this.events, [...outlines.keys()]);
+    this.events = new Events(outlines, workshop.levels, workshop.relations);
+    this.ofAll = new Sweep(workshop, this.events, [...outlines.keys()]);
   }
 
   of(transitions: readonly number[]): Sweep {
     const matches = (sweep: Sweep): boolean =>
       sweep.transitions.length === transitions.length && sweep.transitions.every((t, at) => t === transitions[at]);
     if (matches(this.ofAll)) return this.ofAll;
-    const sweep = this.recent.find(matches) ?? new Sweep(this.workspace, this.events, transitions);
+    const sweep = this.recent.find(matches) ?? new Sweep(this.workshop, this.events, transitions);
     this.recent = [sweep, ...this.recent.filter((other) => other !== sweep)];
     for (const old of this.recent.splice(SWEEPS_KEPT)) old.drop();
     return sweep;
@@ -85,13 +85,13 @@ export class Sweeps {
 
   eventsUnder(guards?: ReadonlyMap<number, Condition>): Events {
     return guards?.size
-      ? new Events(this.outlines, this.workspace.levels, this.workspace.relations, guards)
+      ? new Events(this.outlines, this.workshop.levels, this.workshop.relations, guards)
       : this.events;
   }
 
   /** Runs `task` on all transitions under these guards. */
   guarded<T>(guards: ReadonlyMap<number, Condition>, task: (sweep: Sweep) => T): T {
-    const sweep = new Sweep(this.workspace, this.eventsUnder(guards), this.ofAll.transitions);
+    const sweep = new Sweep(this.workshop, this.eventsUnder(guards), this.ofAll.transitions);
     try {
       return task(sweep);
     } finally {

@@ -1,4 +1,4 @@
-import { not, type Condition } from '../../../language/model/condition.js';
+import { conditionSize, not, type Condition } from '../../../language/model/condition.js';
 import { initialMarking, type Marking, type Net } from '../../../language/model/net.js';
 import type { Meter } from '../meter.js';
 import type { Diagram } from '../sets/diagram.js';
@@ -21,17 +21,19 @@ import { boundsOf, countsOf, firstPaths, hasPath, roughCounter, singleton } from
 import { NEVER } from './residuals.js';
 import { NO_MARKINGS, nodeOf, Roots, type Root } from './roots.js';
 import { Sweeps } from './sweeps.js';
-import { Workspace } from './workspace.js';
+import { Workshop } from './workshop.js';
 
 /** Compacting empties the caches too, so it waits until the nodes take this many bytes, or this share of the limit. */
 const LEAST_BYTES_COMPACTED = 64 * 2 ** 20;
 const SHARE_COMPACTED = 1 / 8;
 const FIRST_HEADROOM = 8;
+/** A longer guard is read on its transition's sources, one set, rather than on pairs of nodes from two. */
+const MOST_MENTIONS_UNFOLDED = 100;
 
 /** Sets as decision diagrams over groups of places in one order. */
 export class SymbolicSpace implements StateSpace<Root> {
   readonly none = NO_MARKINGS;
-  private readonly workspace: Workspace;
+  private readonly workshop: Workshop;
   private readonly forest: Forest;
   private readonly filter: Filter;
   private readonly images: Images;
@@ -53,27 +55,27 @@ export class SymbolicSpace implements StateSpace<Root> {
     groups: readonly PlaceGroup[],
     meter: Meter,
   ) {
-    this.workspace = new Workspace(net, placeBounds, groups, meter);
-    this.forest = this.workspace.forest;
-    this.filter = new Filter(this.workspace);
-    this.images = new Images(this.workspace);
+    this.workshop = new Workshop(net, placeBounds, groups, meter);
+    this.forest = this.workshop.forest;
+    this.filter = new Filter(this.workshop);
+    this.images = new Images(this.workshop);
     const outlines = net.transitions.map(outlineOf);
-    this.sweeps = new Sweeps(this.workspace, outlines);
-    this.mirror = new Mirror(this.workspace, this.sweeps, outlines);
+    this.sweeps = new Sweeps(this.workshop, outlines);
+    this.mirror = new Mirror(this.workshop, this.sweeps, outlines);
   }
 
   get meter(): Meter {
-    return this.workspace.meter;
+    return this.workshop.meter;
   }
 
   set meter(meter: Meter) {
-    this.workspace.meter = meter;
-    meter.enrol(this.workspace, this.workspace.bytes);
+    this.workshop.meter = meter;
+    meter.enrol(this.workshop, this.workshop.bytes);
   }
 
   abandon(): void {
     this.mirror.forget();
-    this.meter.enrol(this.workspace, 0);
+    this.meter.enrol(this.workshop, 0);
   }
 
   /**
@@ -89,7 +91,7 @@ export class SymbolicSpace implements StateSpace<Root> {
       const isSettled = this.scope(() => {
         const inside = this.roots.add(this.expanded.node);
         meter.progress = { phase: 'exploring', markings: this.count(explored) };
-        const mayPress = ceilings.isPassedIn(this.workspace.levels.mostTokensSeen());
+        const mayPress = ceilings.isPassedIn(this.workshop.levels.mostTokensSeen());
         const pressing = mayPress ? this.where(this.subtract(explored, inside), not(stop)) : this.none;
         if (!this.isEmpty(pressing)) {
           refuseEndlessGrowth(
@@ -121,7 +123,7 @@ export class SymbolicSpace implements StateSpace<Root> {
   }
 
   singleton(marking: Marking): Root {
-    const path = this.workspace.levels.pathOf(marking);
+    const path = this.workshop.levels.pathOf(marking);
     return path ? this.make(() => singleton(this.forest, path)) : this.none;
   }
 
@@ -139,14 +141,14 @@ export class SymbolicSpace implements StateSpace<Root> {
 
   where(set: Root, condition: Condition): Root {
     if (this.isEmpty(set)) return set;
-    return this.make(() => this.filter.satisfying(nodeOf(set), this.workspace.residuals.of(condition)));
+    return this.make(() => this.filter.satisfying(nodeOf(set), this.workshop.residuals.of(condition)));
   }
 
   meets(set: Root, conditions: readonly Condition[]): boolean[] {
     return this.run(() =>
       this.filter.meets(
         nodeOf(set),
-        conditions.map((condition) => this.workspace.residuals.of(condition)),
+        conditions.map((condition) => this.workshop.residuals.of(condition)),
       ),
     );
   }
@@ -163,33 +165,33 @@ export class SymbolicSpace implements StateSpace<Root> {
 
   /** The pairs of a member and a transition that is enabled in it. */
   countEdges(set: Root): bigint {
-    return this.run(() => countEdges(this.workspace, this.sweeps.events, nodeOf(set)));
+    return this.run(() => countEdges(this.workshop, this.sweeps.events, nodeOf(set)));
   }
 
   markingsFound(): number {
-    const { drafts, forest } = this.workspace;
+    const { openNodes, forest } = this.workshop;
     forest.top = 0;
     const countOf = roughCounter(forest);
-    return drafts.reduceRight((most, draft) => Math.max(most, countOf(draft.finish())), 0);
+    return openNodes.reduceRight((most, openNode) => Math.max(most, countOf(openNode.finish())), 0);
   }
 
   contains(set: Root, marking: Marking): boolean {
-    const path = this.workspace.levels.pathOf(marking);
+    const path = this.workshop.levels.pathOf(marking);
     return path !== undefined && hasPath(this.forest, nodeOf(set), path);
   }
 
   members(set: Root, limit: number): Marking[] {
-    return firstPaths(this.forest, nodeOf(set), limit).map((path) => this.workspace.levels.markingOf(path));
+    return firstPaths(this.forest, nodeOf(set), limit).map((path) => this.workshop.levels.markingOf(path));
   }
 
   bounds(set: Root): number[] {
-    return boundsOf(this.forest, this.workspace.levels, nodeOf(set));
+    return boundsOf(this.forest, this.workshop.levels, nodeOf(set));
   }
 
   diagram(set: Root): Diagram {
-    const { workspace } = this;
+    const { workshop } = this;
     if (!this.speller || this.speller.forest.nodeBytes > LEAST_BYTES_COMPACTED / 4) {
-      this.speller = new PlaceSpeller(this.forest, workspace.levels, new Forest(workspace));
+      this.speller = new PlaceSpeller(this.forest, workshop.levels, new Forest(workshop));
     }
     return this.speller.diagramOf(nodeOf(set));
   }
@@ -212,12 +214,15 @@ export class SymbolicSpace implements StateSpace<Root> {
 
   firable(set: Root, target: Root, transitions: readonly number[], guards?: ReadonlyMap<number, Condition>): number[] {
     if (transitions.length === 0 || this.isEmpty(target)) return [];
+    const short = new Map([...(guards ?? [])].filter(([, guard]) => conditionSize(guard) <= MOST_MENTIONS_UNFOLDED));
     const asked = new Uint8Array(this.net.transitions.length);
     for (const transition of transitions) asked[transition] = 1;
     const found = this.run(() =>
-      this.images.firable(nodeOf(set), nodeOf(target), this.sweeps.eventsUnder(guards), asked),
+      this.images.firable(nodeOf(set), nodeOf(target), this.sweeps.eventsUnder(short), asked),
     );
-    return transitions.filter((transition) => found[transition]);
+    const passesLongGuard = (transition: number): boolean =>
+      this.scope(() => !this.isEmpty(this.where(this.sources(set, target, [transition])[0], guards!.get(transition)!)));
+    return transitions.filter((t) => found[t] && (!guards?.has(t) || short.has(t) || passesLongGuard(t)));
   }
 
   deadlocks(set: Root): Root {
@@ -246,7 +251,7 @@ export class SymbolicSpace implements StateSpace<Root> {
     const scope = this.roots.current;
     return new LayeredPaths(
       {
-        workspace: this.workspace,
+        workshop: this.workshop,
         images: this.images,
         sweep: () => this.sweeps.of(transitions),
         run: (operation) => this.run(operation),
@@ -261,16 +266,14 @@ export class SymbolicSpace implements StateSpace<Root> {
   private exploreBelow(stop: Condition, ceilings: Ceilings): Root {
     return this.make(() => {
       const { forest, expanded } = this;
-      const { residuals, levels } = this.workspace;
+      const { residuals, levels } = this.workshop;
       const { forward, table } = this.sweeps.ofAll;
       const open = residuals.all([residuals.not(residuals.of(stop)), residuals.of(ceilings.condition)]);
       const goesOn = expanded.node !== EMPTY && this.filter.satisfying(expanded.node, open) === expanded.node;
       const start = goesOn ? expanded.node : this.initialNode();
       const inside = forward.close(start, conditionFence(open), residuals.isLevelByLevel(open));
-      if (inside !== expanded.node) {
-        this.sweeps.forgetBackward();
-        this.mirror.forget();
-      }
+      this.sweeps.forgetBackward();
+      this.mirror.forget();
       expanded.node = inside;
       if (inside === EMPTY) return this.initialNode();
       const isClosed = residuals.of(stop) === NEVER && !ceilings.isPassedIn(levels.mostTokensSeen());
@@ -279,7 +282,7 @@ export class SymbolicSpace implements StateSpace<Root> {
   }
 
   private initialNode(): number {
-    return singleton(this.forest, new Array<number>(this.workspace.levels.count).fill(0));
+    return singleton(this.forest, new Array<number>(this.workshop.levels.count).fill(0));
   }
 
   private make(operation: () => number): Root {
@@ -289,7 +292,7 @@ export class SymbolicSpace implements StateSpace<Root> {
   /** Nodes move only here, between operations, once they have doubled. After an interruption the caches are worth more. */
   private run<T>(operation: () => T): T {
     const least = Math.min(LEAST_BYTES_COMPACTED, this.meter.memoryLimit * SHARE_COMPACTED);
-    if (this.isInterrupted) this.workspace.tidy();
+    if (this.isInterrupted) this.workshop.tidy();
     else if (this.forest.nodeBytes > Math.max(least, this.bytesAfterCompacting * 2)) this.compact();
     this.isInterrupted = true;
     const result = operation();
@@ -298,7 +301,7 @@ export class SymbolicSpace implements StateSpace<Root> {
   }
 
   private compact(): void {
-    this.workspace.compact([...this.roots.all(), this.expanded, this.reached]);
+    this.workshop.compact([...this.roots.all(), this.expanded, this.reached]);
     this.mirror.forget();
     this.counts.clear();
     this.speller = undefined;

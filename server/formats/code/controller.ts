@@ -2,7 +2,7 @@
 import { allOf, TRUE } from '../../../language/model/condition.js';
 import { enabledCondition } from '../../../language/model/firing.js';
 import type { Net, Transition } from '../../../language/model/net.js';
-import { printArcs, printCondition, printName } from '../../../language/print.js';
+import { printArcs, printCondition, printName } from '../../../language/printing/print.js';
 import type { Arbiter, CodeOptions } from '../targets.js';
 import { largestCount, planEffect, type Effect } from './effect.js';
 import { IMPOSSIBLE, UNGRANTED, type Fault } from './faults.js';

@@ -1,6 +1,7 @@
 /** Splits a net into what a format can say and the overlay with the rest; see overlay-text.ts. */
-import { MIRRORED_RELATION } from '../../../language/lowering/relations.js';
+import { MIRRORED_RELATION } from '../../../language/model/relations.js';
 import type { Condition, Relation } from '../../../language/model/condition.js';
+import { addArcs } from '../../../language/model/firing.js';
 import {
   MAX_TOKENS,
   type Alternative,
@@ -9,9 +10,9 @@ import {
   type Net,
   type Transition,
 } from '../../../language/model/net.js';
-import { printNet } from '../../../language/print.js';
+import { printNet } from '../../../language/printing/print.js';
 import { counted } from '../../diagnostics/wording.js';
-import { addArcs, choicesOf, hasChoices, withPartsMerged } from '../choices.js';
+import { choicesOf, hasChoices, withPartsMerged } from '../choices.js';
 import { escapeOverlay, exportedChoices, exportedIds, exportedNames, type ExportedNode } from '../overlay-text.js';
 import { whenAll } from '../read/build-net.js';
 import type { Tests } from '../read/draft.js';

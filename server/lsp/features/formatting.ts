@@ -1,5 +1,5 @@
 import type { Range, TextEdit } from 'vscode-languageserver';
-import { formatEdits } from '../../../language/format.js';
+import { formatEdits } from '../../../language/editing/format.js';
 import { spanOf, toLspEdits } from '../ranges.js';
 import type { DocumentView } from './document-view.js';
 

@@ -1,7 +1,7 @@
 import type { Hover, Position } from 'vscode-languageserver';
 import type { Net } from '../../../language/model/net.js';
 import { lowerProgram, type ParsedNet } from '../../../language/parse.js';
-import { printArcs, printCondition, printName, printOn } from '../../../language/print.js';
+import { printArcs, printCondition, printName, printOn } from '../../../language/printing/print.js';
 import { positionKey } from '../../../language/problem.js';
 import { moduleAround } from '../../../language/scope.js';
 import type { ElementSource } from '../../../language/source-map.js';

@@ -1,6 +1,6 @@
 import { UriUtils, URI } from 'langium';
 import { LSPErrorCodes, ResponseError, type Position } from 'vscode-languageserver';
-import { applyEdits, type TextEdit } from '../../../language/edits.js';
+import { applyEdits, type TextEdit } from '../../../language/editing/edits.js';
 import { MAX_NAME_LENGTH } from '../../../language/limits.js';
 import { quoteName, unquoteName } from '../../../language/names.js';
 import { lowerProgram } from '../../../language/parse.js';

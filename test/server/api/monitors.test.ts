@@ -1,7 +1,7 @@
 import { mkdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { formatText } from '../../../language/format.js';
+import { formatText } from '../../../language/editing/format.js';
 import { monitors } from '../../../server/api/commands/monitors.js';
 import { loadNet } from '../../../server/api/net-file.js';
 import { modelPath, modelText, netOf } from '../../support/models.js';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { printNet } from '../../../language/print.js';
+import { printNet } from '../../../language/printing/print.js';
 import { diagnose } from '../../../server/diagnostics/diagnose.js';
 import { guardRemarks } from '../../../server/diagnostics/wording.js';
 import { modelText } from '../../support/models.js';

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { applyEdits } from '../../../language/edits.js';
+import { applyEdits } from '../../../language/editing/edits.js';
 import { parseNet } from '../../../language/parse.js';
-import { printNet } from '../../../language/print.js';
+import { printNet } from '../../../language/printing/print.js';
 import { diagnose } from '../../../server/diagnostics/diagnose.js';
 import { fixAllEdits, fixesFor } from '../../../server/diagnostics/fixes.js';
 import { inexactTransitions } from '../../../server/diagnostics/rules/guards.js';

@@ -79,6 +79,17 @@ describe.each(['explicit', 'symbolic'])(
   },
 );
 
+test('a requirement that spoils the kept order of the diagrams gets a new one', () => {
+  const switches = (name) => `place ${name}[1..40], ${name}_off[1..40] = 1
+    for i in 1..40 { controllable flip_${name}[i]: ${name}_off[i] -> ${name}[i] | ${name}[i] -> ${name}_off[i] }`;
+  const text = `${switches('a')} ${switches('b')}`;
+  const options = { ...DEFAULT_OPTIONS, limits: { memoryMb: 64 } };
+  const analyser = new Analyser();
+  expect(analyser.behaviour(netOf(text), options).count('admissible')).toBe(4n ** 40n);
+  const paired = netOf(`${text} for i in 1..40 { forbid a[i] and b[i] }`);
+  expect(analyser.behaviour(paired, options).count('admissible')).toBe(3n ** 40n);
+});
+
 test('unused nodes are reclaimed, so one small memory serves a long run of edits', () => {
   const options = { ...withEngine('symbolic'), limits: { memoryMb: 6 } };
   const analyser = new Analyser();

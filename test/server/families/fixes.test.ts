@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { applyEdits } from '../../../language/edits.js';
+import { applyEdits } from '../../../language/editing/edits.js';
 import { parseNet } from '../../../language/parse.js';
 import { diagnose } from '../../../server/diagnostics/diagnose.js';
 import { fixesFor } from '../../../server/diagnostics/fixes.js';

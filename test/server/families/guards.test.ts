@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { formatText } from '../../../language/format.js';
+import { formatText } from '../../../language/editing/format.js';
 import { conditionSize } from '../../../language/model/condition.js';
 import { parseNet } from '../../../language/parse.js';
-import { printCondition } from '../../../language/print.js';
+import { printCondition } from '../../../language/printing/print.js';
 import { diagnose } from '../../../server/diagnostics/diagnose.js';
 import { Analyser } from '../../../server/engine/analyser.js';
 import { DEFAULT_OPTIONS } from '../../../server/engine/options.js';

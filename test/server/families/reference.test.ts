@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { applyEdits } from '../../../language/edits.js';
-import { sharedGuardEdits } from '../../../language/family-edits.js';
+import { applyEdits } from '../../../language/editing/edits.js';
+import { sharedGuardEdits } from '../../../language/editing/family-edits.js';
 import { seeded } from '../../support/random-net.js';
 import { analyse, fixedText, isExactWith } from './support.js';
 

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect } from 'vitest';
-import { applyEdits } from '../../../language/edits.js';
+import { applyEdits } from '../../../language/editing/edits.js';
 import { despiteStaleGuards, parseNet } from '../../../language/parse.js';
 import { familyClauses } from '../../../server/diagnostics/family-wording.js';
 import { fixAllEdits } from '../../../server/diagnostics/fixes.js';

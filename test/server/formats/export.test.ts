@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { printNet } from '../../../language/print.js';
+import { printNet } from '../../../language/printing/print.js';
 import { exportNet } from '../../../server/formats/export.js';
 import { readNet } from '../../../server/formats/read.js';
 import { modelNet, netOf } from '../../support/models.js';

@@ -1,7 +1,7 @@
 /** Stems that keep indices, signs and units, and owe nothing to the order of declaration. */
 import anyAscii from 'any-ascii';
 import { stepsOf, type Named } from '../../../../language/model/net.js';
-import { printName } from '../../../../language/print.js';
+import { printName } from '../../../../language/printing/print.js';
 import { asciiName } from '../../unique-names.js';
 import { clashesWithMacro, cut, LONGEST_STEM, type NodeKind } from './stems.js';
 

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { comparePlace, conditionSize } from '../../../../language/model/condition.js';
-import { printCondition } from '../../../../language/print.js';
+import { printCondition } from '../../../../language/printing/print.js';
 import { factored } from '../../../../server/engine/guards/factoring.js';
 import { firstGuard } from '../../../../server/engine/guards/first-guard.js';
 import { negation } from '../../../../server/engine/guards/formula.js';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { conditionSize } from '../../../../language/model/condition.js';
-import { printCondition } from '../../../../language/print.js';
+import { printCondition } from '../../../../language/printing/print.js';
 import { Analyser } from '../../../../server/engine/analyser.js';
 import { GuardFinder } from '../../../../server/engine/guards/guard-finder.js';
 import { DEFAULT_OPTIONS } from '../../../../server/engine/options.js';

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { conditionSize } from '../../../../language/model/condition.js';
 import { markingNotation } from '../../../../language/model/notation.js';
-import { printCondition } from '../../../../language/print.js';
+import { printCondition } from '../../../../language/printing/print.js';
 import { explainPaper, MAX_SHOWN } from '../../../../server/engine/guards/explanation.js';
 import { modelText } from '../../../support/models.js';
 import { seeded } from '../../../support/random-net.js';

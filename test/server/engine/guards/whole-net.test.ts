@@ -1,6 +1,6 @@
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { conditionSize } from '../../../../language/model/condition.js';
-import { printCondition } from '../../../../language/print.js';
+import { printCondition } from '../../../../language/printing/print.js';
 import { synthesisReply } from '../../../../server/api/commands/synthesize.js';
 import { Analyser } from '../../../../server/engine/analyser.js';
 import { help } from '../../../../server/engine/guards/helper.js';

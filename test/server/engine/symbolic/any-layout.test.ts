@@ -9,7 +9,7 @@ import { conditionFence } from '../../../../server/engine/symbolic/forward-satur
 import { singleton } from '../../../../server/engine/symbolic/readings.js';
 import { Sweeps } from '../../../../server/engine/symbolic/sweeps.js';
 import { SymbolicSpace } from '../../../../server/engine/symbolic/symbolic-space.js';
-import { Workspace } from '../../../../server/engine/symbolic/workspace.js';
+import { Workshop } from '../../../../server/engine/symbolic/workshop.js';
 import { randomComposedNet, randomNet, seeded } from '../../../support/random-net.js';
 import * as reference from '../../../support/reference.js';
 
@@ -61,9 +61,9 @@ test.each([false, true])('any layout gives the same sets, searching backward in 
 
 test('a trace read off the saturation leads to its marking, through no forbidden one', () => {
   const property = fc.property(laidOut, ({ net, groups, bounds, expected }) => {
-    const workspace = new Workspace(net, bounds, groups, new Meter({ memoryMb: 256 }));
-    const { forest, levels, residuals } = workspace;
-    const { forward, derivation } = new Sweeps(workspace, net.transitions.map(outlineOf)).ofAll;
+    const workshop = new Workshop(net, bounds, groups, new Meter({ memoryMb: 256 }));
+    const { forest, levels, residuals } = workshop;
+    const { forward, derivation } = new Sweeps(workshop, net.transitions.map(outlineOf)).ofAll;
     const origin = singleton(forest, levels.pathOf(expected.explored[0].marking));
     const safe = forward.close(origin, conditionFence(residuals.not(residuals.of(forbiddenCondition(net)))));
     for (const { marking } of expected.explored.slice(-10)) {

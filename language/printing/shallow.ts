@@ -1,6 +1,6 @@
 /** A guard may nest deeper than a file can. Regrouping it repeats some of its parts, but lets it be read back. */
-import { allOf, anyOf, not, TRUE, type Condition } from './model/condition.js';
-import { MAX_NESTING } from './limits.js';
+import { allOf, anyOf, not, TRUE, type Condition } from '../model/condition.js';
+import { MAX_NESTING } from '../limits.js';
 
 /** Leaves room for blocks, indices, and the brackets that regrouping adds: two each time the size is halved. */
 const MAX_BRACKETS = MAX_NESTING - 40;

@@ -27,7 +27,7 @@ export function initialWidths(net: Net, bounds: readonly number[]): number[] {
  * Where each place's tokens lie in a marking of 32-bit words, and what each firing adds to those words.
  * A place without a proven bound has a spare bit above it, which an overflow sets.
  */
-export class Layout {
+export class Packing {
   readonly fields: Field[] = [];
   readonly words: number;
   readonly spareBits: Int32Array;

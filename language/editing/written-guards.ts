@@ -1,9 +1,9 @@
 /** The guards of a text, whether or not they make sense. */
-import type * as ast from './generated/ast.js';
-import { lower, type LowerOptions, type ParsedNet } from './lowering/lower.js';
-import type { Problem, Span } from './problem.js';
-import type { SourceFile } from './syntax/source-file.js';
-import { forEachNode, spanOf } from './syntax/tree.js';
+import type * as ast from '../generated/ast.js';
+import { lower, type LowerOptions, type ParsedNet } from '../lowering/lower.js';
+import type { Problem, Span } from '../problem.js';
+import type { SourceFile } from '../syntax/source-file.js';
+import { forEachNode, spanOf } from '../syntax/tree.js';
 
 type WrittenGuard = ast.Guard | ast.GuardStatement;
 

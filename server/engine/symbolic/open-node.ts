@@ -2,7 +2,7 @@ import { grown } from '../grown.js';
 import { EMPTY, type Forest } from './forest.js';
 
 /** A node that is still being added to. Its edges come in any order; those that changed wait to be taken. */
-export class Draft {
+export class OpenNode {
   private children = new Int32Array(8);
   /** One bit a value. No word before `firstWaiting`, or from `endWaiting` on, has one. */
   private waiting = new Int32Array(1);
@@ -49,7 +49,7 @@ export class Draft {
     return -1;
   }
 
-  /** Makes the node, and leaves the draft empty. */
+  /** Makes the node, and leaves this one empty. */
   finish(): number {
     const { forest, values, children, size } = this;
     if (size > 16) values.subarray(0, size).sort();

@@ -1,17 +1,17 @@
 /** Changes to the text of a file that keep its comments, layout and line ends. Imported files are never changed. */
-import { GuardWriter, type Wording } from './editing/guard-writer.js';
-import { Layout } from './editing/layout.js';
-import { controllableEdit } from './editing/token-edits.js';
-import { TRUE, type Condition } from './model/condition.js';
-import type { Net } from './model/net.js';
-import { quoteName } from './names.js';
-import type { ParsedNet } from './parse.js';
-import { printName, wrapCondition } from './print.js';
-import { printIndices } from './print-template.js';
-import { positionKey, type Problem, type Span, type TextEdit } from './problem.js';
-import type { SourceMap, TransitionSource, WrittenGuard } from './source-map.js';
-import { parseFile } from './syntax/source-file.js';
-import { spanOf } from './syntax/tree.js';
+import { GuardWriter, type Wording } from './guard-writer.js';
+import { TextLines } from './text-lines.js';
+import { controllableEdit } from './token-edits.js';
+import { TRUE, type Condition } from '../model/condition.js';
+import type { Net } from '../model/net.js';
+import { quoteName } from '../names.js';
+import type { ParsedNet } from '../parse.js';
+import { printName, wrapCondition } from '../printing/print.js';
+import { printIndices } from '../printing/print-template.js';
+import { positionKey, type Problem, type Span, type TextEdit } from '../problem.js';
+import type { SourceMap, TransitionSource, WrittenGuard } from '../source-map.js';
+import { parseFile } from '../syntax/source-file.js';
+import { spanOf } from '../syntax/tree.js';
 
 export type { TextEdit };
 
@@ -166,7 +166,7 @@ export function makeControllableEdits(text: string, { source }: ParsedNet, trans
 /** Declares the place that an `unknown-name` problem asks for, in its module if any; no edits for any other problem. */
 export function declarePlaceEdits(text: string, { data, span }: Pick<Problem, 'data' | 'span'>): TextEdit[] {
   if (data?.missingPlace === undefined) return [];
-  const layout = new Layout(text);
+  const layout = new TextLines(text);
   const declaration = `place ${quoteName(data.missingPlace)}`;
   const top = parseFile(text).tree.statements;
   const around = top.find((statement) => spanOf(statement).end >= span.end);

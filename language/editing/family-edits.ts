@@ -1,13 +1,13 @@
 /** Writes one guard for all the transitions of a statement. */
-import { GuardWriter, type Wording } from './editing/guard-writer.js';
-import * as ast from './generated/ast.js';
-import { stepsOf } from './model/net.js';
-import type { GuardStatement, SharedGuard, Template } from './model/template.js';
-import type { ParsedNet } from './parse.js';
-import { printIndices, printLoop, printNameTemplate, wrapTemplate } from './print-template.js';
-import { positionKey, type Span, type TextEdit } from './problem.js';
-import type { SourceMap, WrittenGuard } from './source-map.js';
-import { spanOf } from './syntax/tree.js';
+import { GuardWriter, type Wording } from './guard-writer.js';
+import * as ast from '../generated/ast.js';
+import { stepsOf } from '../model/net.js';
+import type { GuardStatement, SharedGuard, Template } from '../model/template.js';
+import type { ParsedNet } from '../parse.js';
+import { printIndices, printLoop, printNameTemplate, wrapTemplate } from '../printing/print-template.js';
+import { positionKey, type Span, type TextEdit } from '../problem.js';
+import type { SourceMap, WrittenGuard } from '../source-map.js';
+import { spanOf } from '../syntax/tree.js';
 
 /**
  * The guards that the transitions have give way to `shared`, except those that only `settled` transitions have and that

@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { formatText } from '../../language/format.js';
-import { allOf, anyOf, comparePlace, holds, not } from '../../language/model/condition.js';
-import { partsOf } from '../../language/model/net.js';
-import { quoteName, tidyName } from '../../language/names.js';
-import { parseCondition, parseNet } from '../../language/parse.js';
-import { printCondition, printNet, wrapCondition } from '../../language/print.js';
-import { randomComposedNet, randomCondition, randomGuardedNet, seeded } from '../support/random-net.js';
+import { formatText } from '../../../language/editing/format.js';
+import { allOf, anyOf, comparePlace, holds, not } from '../../../language/model/condition.js';
+import { partsOf } from '../../../language/model/net.js';
+import { quoteName, tidyName } from '../../../language/names.js';
+import { parseCondition, parseNet } from '../../../language/parse.js';
+import { printCondition, printNet, wrapCondition } from '../../../language/printing/print.js';
+import { randomComposedNet, randomCondition, randomGuardedNet, seeded } from '../../support/random-net.js';
 
 const parsed = parseNet('place A, B, C');
 

@@ -2,7 +2,7 @@ import type { Net } from '../../../language/model/net.js';
 import type { Meter } from '../meter.js';
 import type { PlaceGroup } from '../structure/place-groups.js';
 import type { Cache } from './cache.js';
-import { Draft } from './draft.js';
+import { OpenNode } from './open-node.js';
 import { Forest, type Budget } from './forest.js';
 import { Levels } from './levels.js';
 import { Relations } from './relations.js';
@@ -13,13 +13,13 @@ const BYTES_PER_CHARGE = 2 ** 16;
 const BYTES_PER_STEP = 8;
 
 /** What the operations on one net's diagrams share, and the account of the memory that it takes. */
-export class Workspace implements Budget {
+export class Workshop implements Budget {
   readonly levels: Levels;
   readonly forest: Forest;
   readonly residuals: Residuals;
   readonly relations: Relations;
   /** One for each level, since an operation only ever calls itself on a deeper one. */
-  readonly drafts: readonly Draft[];
+  readonly openNodes: readonly OpenNode[];
   /** Goes up whenever the nodes are renumbered. */
   generation = 0;
   private readonly caches = new Set<Cache>();
@@ -40,12 +40,12 @@ export class Workspace implements Budget {
     this.residuals = new Residuals(net, bounds, this.levels, onGrowth);
     this.relations = new Relations(net, this.levels, this.residuals, onGrowth);
     this.passResults = this.newCache();
-    this.drafts = this.levels.at.map(() => new Draft(this.forest));
+    this.openNodes = this.levels.at.map(() => new OpenNode(this.forest));
   }
 
-  /** An empty workspace for the reverse order. */
-  reversed(): Workspace {
-    return new Workspace(this.net, this.bounds, this.levels.reversed(), this.meter);
+  /** An empty workshop for the reverse order. */
+  reversed(): Workshop {
+    return new Workshop(this.net, this.bounds, this.levels.reversed(), this.meter);
   }
 
   get bytes(): number {
@@ -88,7 +88,7 @@ export class Workspace implements Budget {
   /** Drops what an interrupted operation left half built. */
   tidy(): void {
     this.forest.top = 0;
-    for (const draft of this.drafts) draft.clear();
+    for (const openNode of this.openNodes) openNode.clear();
   }
 
   private unfolded(bytes: number): void {

@@ -1,5 +1,5 @@
-import type { Comparison, Condition, Term } from './model/condition.js';
-import { MIRRORED_RELATION } from './lowering/relations.js';
+import type { Comparison, Condition, Term } from '../model/condition.js';
+import { MIRRORED_RELATION } from '../model/relations.js';
 import {
   stepsOf,
   type Alternative,
@@ -10,8 +10,8 @@ import {
   type Part,
   type Place,
   type Transition,
-} from './model/net.js';
-import { quoteName } from './names.js';
+} from '../model/net.js';
+import { quoteName } from '../names.js';
 import { shallow } from './shallow.js';
 
 export const LINE_WIDTH = 100;

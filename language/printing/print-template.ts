@@ -1,6 +1,6 @@
-import type { Arithmetic } from './model/arithmetic.js';
-import type { ComparisonTemplate, NameTemplate, Range, Summand, Template } from './model/template.js';
-import { quoteName } from './names.js';
+import type { Arithmetic } from '../model/arithmetic.js';
+import type { ComparisonTemplate, NameTemplate, Range, Summand, Template } from '../model/template.js';
+import { quoteName } from '../names.js';
 
 export function printTemplate(template: Template): string {
   switch (template.kind) {

@@ -7,7 +7,7 @@ import { STACK_MB } from './stack.js';
 const IDLE_MS = 5000;
 
 /** Lends out worker threads, at most one for each core. An idle thread does not keep the process alive. */
-export class Pool {
+export class WorkerPool {
   private readonly size = availableParallelism();
   private readonly idle = new Map<Worker, NodeJS.Timeout>();
   private readonly waiting = new Set<(worker: Worker) => void>();

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { formatText } from '../../language/format.js';
+import { formatText } from '../../../language/editing/format.js';
 
 function check(_, text, formatted = text) {
   expect(formatText(text)).toBe(formatted);

@@ -1,9 +1,9 @@
-import { alignsTransitionNames } from './editing/token-edits.js';
+import { alignsTransitionNames } from './token-edits.js';
 import { applyEdits, type TextEdit } from './edits.js';
-import { lineEndOf } from './line-index.js';
-import type { Span } from './problem.js';
-import { parseFile } from './syntax/source-file.js';
-import { OPERAND_ENDS, QUANTIFIERS, type Token } from './syntax/tokens.js';
+import { lineEndOf } from '../line-index.js';
+import type { Span } from '../problem.js';
+import { parseFile } from '../syntax/source-file.js';
+import { OPERAND_ENDS, QUANTIFIERS, type Token } from '../syntax/tokens.js';
 
 interface Comment extends Span {
   readonly kind: 'comment';

@@ -5,7 +5,7 @@ import type { Span, TextEdit } from '../problem.js';
 const NEIGHBOUR_LINES = 3;
 
 /** The lines of a text, for edits that fit in with them. */
-export class Layout {
+export class TextLines {
   readonly lineEnd: string;
 
   constructor(readonly text: string) {

@@ -5,10 +5,10 @@ import {
   guardEdits,
   guardToRuleEdits,
   makeControllableEdits,
-} from '../../language/edits.js';
-import { formatText } from '../../language/format.js';
-import { parseCondition, parseNet } from '../../language/parse.js';
-import { parseWith } from './support.js';
+} from '../../../language/editing/edits.js';
+import { formatText } from '../../../language/editing/format.js';
+import { parseCondition, parseNet } from '../../../language/parse.js';
+import { parseWith } from '../support.js';
 
 const PLACES = '\nplace A, B';
 const FILES = { 'lib.pn': 'module Lib { controllable t guard A > 9 } uncontrollable far' };
