@@ -59,7 +59,7 @@ describe('the view and its document', () => {
 
   it('draws an unsynthesizable net, says why, and replays how control is lost', async () => {
     const { page, text, count, press, markings } = await openView(UNSYNTHESIZABLE);
-    await text('.banner').toMatch(/No controller exists.*heat, melt.*'meltdown'/);
+    await text('.banner').toMatch(/No controller exists.*'heat', 'melt'.*'meltdown'/);
     await count('.marking.other').toBe(3);
     expect(await page.getByRole('button', { name: 'Controlled' }).isDisabled()).toBe(true);
     await press('Replay the trace');

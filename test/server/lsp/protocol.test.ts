@@ -58,7 +58,7 @@ describe('an editor that declares nothing', () => {
     await document.settled();
     const [{ tooltip }] = await document.hints();
     expect(tooltip.kind).toBe('plaintext');
-    expect(tooltip.value).toMatch(/^guard `P\*4\\` < 2\n[^]*^Without it: /m);
+    expect(tooltip.value).toMatch(/^guard `P\*4\\` < 2\n[^]*^`P\*4\\` < 2 respects the spec place 'P3'\. Without it/m);
   });
 
   test('gets locations, a flat outline and a plain hover', async () => {
