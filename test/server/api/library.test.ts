@@ -37,13 +37,14 @@ describe('resolves to what --json prints', () => {
     expect(await library[name](text, { file, ...options })).toStrictEqual(json(command, file, ...flags));
   });
 
-  test('convert, with the text in place of the output file', async () => {
+  test('convert, with texts in place of the files written', async () => {
     const folder = scratchFolder();
     const [pnml, pn] = ['net.pnml', 'net.pn'].map((name) => join(folder, name));
     json('convert', modelPath('buffer'), '-o', pnml);
-    const { output, ...printed } = json('convert', pnml, '-o', pn);
+    const { output, sidecar, ...printed } = json('convert', pnml, '-o', pn);
     const answer = await convert(readFileSync(pnml), { file: pnml, to: 'pn' });
-    expect(answer).toStrictEqual({ ...printed, text: readFileSync(output, 'utf8') });
+    const [text, layout] = [output, sidecar].map((file) => readFileSync(file, 'utf8'));
+    expect(answer).toStrictEqual({ ...printed, text, layout });
   });
 });
 
