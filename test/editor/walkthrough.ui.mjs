@@ -27,7 +27,7 @@ describe('the walkthrough, from its first step to its last', () => {
 
   it('opens the view, and leaves the example in sight', async () => {
     await take('view', 'Open the View');
-    await editor.webview().locator('.marking').first().waitFor();
+    await editor.tab('Graph').waitFor();
     await editor.line(/guard\s\w+\s<\s2/).waitFor();
     await editor.screenshot('walkthrough-view');
   });
