@@ -13,16 +13,16 @@ const append = (line) => (text) => `${text}${line}\n`;
 /** Each edit is made to the text that the one before left. */
 const EDITS = {
   'fms-large': [
-    ['comment', comment, '5%'],
-    ['every place renamed', rename, '5%'],
-    ['`live t1`', append('live t1'), '50%'],
-    ['`forbid q4 + q10 + q15 > 2`', append('forbid q4 + q10 + q15 > 2'), '50%'],
+    ['comment', comment],
+    ['every place renamed', rename],
+    ['`live t1`', append('live t1')],
+    ['`forbid q4 + q10 + q15 > 2`', append('forbid q4 + q10 + q15 > 2')],
   ],
   'fms-small': [
-    ['comment', comment, '100 ms'],
-    ['every place renamed', rename, '100 ms'],
-    ['`live t1`', append('live t1'), '100 ms'],
-    ['one more token', (text) => text.replace('q14 = 1', 'q14 = 2'), '100 ms'],
+    ['comment', comment],
+    ['every place renamed', rename],
+    ['`live t1`', append('live t1')],
+    ['one more token', (text) => text.replace('q14 = 1', 'q14 = 2')],
   ],
 };
 
@@ -34,7 +34,7 @@ async function saveAndTime(document, text) {
   const hints = await document.hints();
   const ms = performance.now() - start;
   if (state !== 'ok' || hints.length === 0) throw new Error(`Expected hints, but the status is: ${summary}`);
-  return { ms, guards: hints.map(({ textEdits }) => textEdits[0].newText) };
+  return ms;
 }
 
 /** A new server, whose start is not counted: in an editor it is over before the first save. */
@@ -54,12 +54,10 @@ const rows = [];
 for (const [name, edits] of Object.entries(EDITS)) {
   const rounds = [];
   while (rounds.length < ROUNDS) rounds.push(await round(name));
-  [['first synthesis', null, name === 'fms-small' ? '100 ms' : ''], ...edits].forEach(([title, , target], step) => {
-    const ms = median(rounds.map((steps) => steps[step].ms));
-    const share = median(rounds.map((steps) => steps[step].ms / steps[0].ms));
-    const { guards } = rounds[0][step];
-    const kept = guards.filter((guard) => rounds[0][step - 1]?.guards.includes(guard)).length;
-    rows.push([name, title, `${kept} of ${guards.length}`, ms.toFixed(0), `${(100 * share).toFixed(1)}%`, target]);
+  [['first synthesis'], ...edits].forEach(([title], step) => {
+    const ms = median(rounds.map((steps) => steps[step]));
+    const share = median(rounds.map((steps) => steps[step] / steps[0]));
+    rows.push([name, title, ms.toFixed(0), `${(100 * share).toFixed(1)}%`]);
   });
 }
-printTable('Save to fresh hints', ['net', 'edit', 'guards worded as before', 'ms', 'of the first', 'target'], rows);
+printTable('Save to fresh hints', ['net', 'edit', 'ms', 'of the first'], rows);

@@ -3,8 +3,6 @@ import { readFileSync } from 'node:fs';
 import { openWorkbench } from '../editor/harness/workbench.mjs';
 import { fromRoot, printTable } from './measure.mjs';
 
-const TARGET_SECONDS = 2;
-
 // A stray bracket keeps the net from having a result until the view is open.
 const files = { 'net.pn': `)${readFileSync(fromRoot('test/models/fms-large.pn'), 'utf8')}` };
 const { page, webview, runCommand, close } = await openWorkbench({ open: 'net.pn', files, width: 1400 });
@@ -44,11 +42,11 @@ try {
   const seconds = (from, to) => ((to - from) / 1000).toFixed(2);
   printTable(
     'The first picture of fms-large.pn',
-    ['from', 'to', 'seconds', 'target'],
+    ['from', 'to', 'seconds'],
     [
-      ['the save', 'the result', seconds(saved, result), ''],
-      ['the result', 'the picture, in an open view', seconds(result, picture), TARGET_SECONDS],
-      ['opening the view', 'the picture', seconds(clicked, opened), ''],
+      ['the save', 'the result', seconds(saved, result)],
+      ['the result', 'the picture, in an open view', seconds(result, picture)],
+      ['opening the view', 'the picture', seconds(clicked, opened)],
     ],
   );
 } finally {

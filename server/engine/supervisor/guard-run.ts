@@ -1,6 +1,8 @@
+import { conditionSize } from '../../../language/model/condition.js';
 import type { GuardFinder } from '../guards/guard-finder.js';
 import { HELPER_MEMORY_MB, type Helper, type StartHelper } from '../guards/helper.js';
 import { NetGuards, roundsFor, type GuardJob, type Round } from '../guards/net-guards.js';
+import { MOST_MENTIONS_SHORTENED } from '../guards/tuning.js';
 import { LimitReached, type Meter } from '../meter.js';
 import type { VerifiedGuards } from './verify.js';
 
@@ -61,7 +63,10 @@ export class GuardRun {
       if (isLong || Date.now() >= this.nextReport) this.report();
       if (isLong || Date.now() >= this.started + HELPER_DELAY_MS) this.takeHelp();
       try {
-        store.offer(guards.guardFor(transition, round));
+        const guard = guards.guardFor(transition, round);
+        store.offer(guard);
+        // Verifying a very long guard takes as long as finding it, and meanwhile a helper can find others.
+        if (this.helper && conditionSize(guard.condition) > MOST_MENTIONS_SHORTENED) store.verifyWaiting();
       } catch (error) {
         if (!(error instanceof LimitReached && error.resource === 'mentions')) throw error;
         tooLong = error;
