@@ -29,6 +29,10 @@ const CASES = {
     'server/engine/explicit/marking-store.js server/engine/symbolic/forest.js server/lsp/protocol.js',
     'server/engine/results.js',
   ],
+  'server/report/': [
+    'vscode-languageserver commander server/cli/report.js server/api/index.js',
+    'server/view/pictures.js',
+  ],
   'server/api/': ['commander server/cli/report.js server/lsp/protocol.js', 'server/formats/read.js'],
   'server/lsp/': [
     'vscode vscode-languageclient/node server/cli/report.js client/extension.js',

@@ -215,8 +215,7 @@ export class ExplicitSpace implements StateSpace<Bitset> {
     this.forEach(set, (state) => {
       for (let edge = graph.first[state]; edge < graph.end[state]; edge++)
         if (has(set, graph.other[edge])) exits[state]++;
-      if (has(exempt, state)) exits[state]++;
-      if (exits[state] === 0) lost.push(state);
+      if (exits[state] === 0 && !has(exempt, state)) lost.push(state);
     });
     if (lost.length === 0) return set;
     for (const state of lost) remove(kept, state);
@@ -224,7 +223,7 @@ export class ExplicitSpace implements StateSpace<Bitset> {
     for (let state = lost.pop(); state !== undefined; state = lost.pop()) {
       for (let edge = first[state]; edge < end[state]; edge++) {
         const source = other[edge];
-        if (!has(kept, source) || (--exits[source] > 0 && !forced[label[edge]])) continue;
+        if (!has(kept, source) || has(exempt, source) || (--exits[source] > 0 && !forced[label[edge]])) continue;
         remove(kept, source);
         lost.push(source);
       }

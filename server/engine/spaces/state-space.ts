@@ -76,8 +76,8 @@ export interface StateSpace<S extends States = States> {
   /** The members of `within` that reach `target`, a subset of it, inside it by `transitions`. */
   coreach(target: S, within: S, transitions: readonly number[]): S;
   /**
-   * The largest subset in which each marking has a successor or is `exempt`, and which no `uncontrollable` transition
-   * leaves; none leaves `set`.
+   * The largest subset in which each marking but the `exempt` has a successor, and no `uncontrollable` transition that
+   * leaves the subset; none leaves `set`.
    */
   lasting(set: S, uncontrollable: readonly number[], exempt: S): S;
   /** Costs nothing until it is asked. */

@@ -35,7 +35,7 @@ export function solveFixpoint(net: Net, exploration: Exploration): Fixpoint {
   let good = explored;
   const giveUp = (culprits: States, requirement?: Requirement): boolean => {
     if (space.isEmpty(culprits)) return false;
-    const removed = space.coreach(culprits, good, uncontrollable);
+    const removed = space.coreach(culprits, space.subtract(good, frontier), uncontrollable);
     removals.push({ removed, culprits, requirement });
     good = space.subtract(good, removed);
     return true;

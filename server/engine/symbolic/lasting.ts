@@ -18,7 +18,7 @@ export function lastingSubset<S extends States>(
     const stuck = space.subtract(space.subtract(kept, space.predecessors(kept, kept, allTransitions(net))), exempt);
     if (space.isEmpty(stuck)) return kept;
     const ending = round % (LAYERS_PEELED + 1) === 0 ? boundToEnd(net, space, kept, exempt) : stuck;
-    kept = space.subtract(kept, space.coreach(ending, kept, uncontrollable));
+    kept = space.subtract(kept, space.coreach(ending, space.subtract(kept, exempt), uncontrollable));
   }
 }
 

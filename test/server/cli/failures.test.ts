@@ -29,7 +29,8 @@ describe('bad usage is exit 2', () => {
     [['states', 'net.pnml', '--const', 'N=1']],
     [['format', 'net.pnml']],
   ])('%j', (args) => {
-    const { exit, stdout } = run([...args, '--json']);
+    const cwd = scratchFolder({ 'net.pnml': '<pnml><net><place id="p"/></net></pnml>' });
+    const { exit, stdout } = run([...args, '--json'], { cwd });
     expect(exit).toBe(2);
     expect(JSON.parse(stdout)).toMatchObject({
       status: 'invalid',

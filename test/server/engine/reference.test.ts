@@ -166,8 +166,9 @@ test('both engines give the same guards, findings and traces', () => {
     const [explicit, symbolic] = ['explicit', 'symbolic'].map((engine) =>
       new Analyser().synthesize(net, optionsFor(engine)),
     );
-    if (explicit.status === 'limit') expect(symbolic.status).toBe('limit');
-    else expect(symbolic).toEqual(explicit);
+    if (reference.solve(net, LIMIT)) return expect(symbolic).toEqual(explicit);
+    // Past the limit, one may reach a sure verdict where the other stops, but never the opposite one.
+    expect([explicit.status, symbolic.status].sort()).not.toEqual(['ok', 'unsynthesizable']);
   });
   fc.assert(property, seeded(300));
 });

@@ -43,7 +43,9 @@ test.each([
   expect(await saveAndCount(document, text)).toMatchObject({ explorations: 0, ...expected });
   const fresh = await open(text);
   await fresh.settled();
-  expect(await document.hints()).toEqual(await fresh.hints());
+  // A hint's data names its document.
+  const shown = async (of) => (await of.hints()).map((hint) => ({ ...hint, data: undefined }));
+  expect(await shown(document)).toEqual(await shown(fresh));
 });
 
 test('a changed arc explores again', async () => {

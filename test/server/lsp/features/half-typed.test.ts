@@ -25,7 +25,8 @@ function checkSymbols(symbols) {
 }
 
 async function check(text, cursor) {
-  const { document } = await open(text);
+  // The leading mark keeps the first alternative's bar from being taken for the cursor.
+  const { document } = await open(`|${text}`);
   const params = {
     position: document.rangeOf(text.slice(0, cursor)).end,
     context: { includeDeclaration: true },
