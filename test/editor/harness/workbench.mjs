@@ -31,6 +31,14 @@ export async function insist(popup, gesture) {
   }
 }
 
+/** A line is drawn anew whenever its colours arrive, and has no position in between. */
+async function centreOf(word) {
+  for (;;) {
+    const box = await word.boundingBox();
+    if (box) return [box.x + box.width / 2, box.y + box.height / 2];
+  }
+}
+
 /** Starts the editor and a blank page. `visit(payload)` loads it; the payload's values are paths. */
 export async function serveWorkbench(profile, { width = 1280, height = 800, scale = 1 } = {}) {
   const server = await startCodeServer(profile);
@@ -149,8 +157,8 @@ class Workbench {
     const row = (state) => page.locator(`.action-widget .monaco-list-row${state}`, { hasText: title }).first();
     await insist(row(''), async () => {
       await page.keyboard.press('Escape');
-      // A menu that opens after the Escape covers the word, and only a click shuts it.
-      await word.click({ force: true });
+      // A menu that opens after the Escape covers the word, and only a click shuts it; so the click goes to a position.
+      await page.mouse.click(...(await centreOf(word)));
       await page.keyboard.press('Control+.');
     });
     await whileOpen?.();
