@@ -5,10 +5,17 @@
  */
 import { existsSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { setFlagsFromString } from 'node:v8';
 import { Script } from 'node:vm';
 
 /** From the build. V8 itself would take the code of any bundle of the same length. */
 declare const BUNDLE_HASH: string;
+
+// Node 20 optimises in one dear step, and a run of a second or two spends a fifth less if it does so later and inlines
+// less. Later versions have a cheaper step between, and other flags.
+if (process.versions.v8.startsWith('11.')) {
+  setFlagsFromString('--interrupt-budget=500000 --max-inlined-bytecode-size-cumulative=200');
+}
 
 const bundle = join(__dirname, 'commands.cjs');
 // Each command compiles other functions.

@@ -5,4 +5,4 @@ import type { GuardJob } from '../../engine/guards/net-guards.js';
 
 const { job, port } = workerData as { job: GuardJob; port: MessagePort };
 
-help(job, (memo) => port.postMessage(memo));
+help(job, (handover) => port.postMessage(handover));

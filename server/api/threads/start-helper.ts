@@ -1,8 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { MessageChannel, receiveMessageOnPort, Worker } from 'node:worker_threads';
-import type { Memo } from '../../engine/guards/guard-finder.js';
-import { HELPER_MEMORY_MB, type Helper } from '../../engine/guards/helper.js';
+import { HELPER_MEMORY_MB, type Handover, type Helper } from '../../engine/guards/helper.js';
 import type { GuardJob } from '../../engine/guards/net-guards.js';
 
 /** Starts `helper.ts` on a second core. The search does without a helper that fails, so no failure is passed on. */
@@ -23,9 +22,9 @@ export function startHelper(job: GuardJob): Helper | undefined {
   worker.on('error', () => {}).unref();
   return {
     collect() {
-      const memos: Memo[] = [];
-      for (let received; (received = receiveMessageOnPort(inbox));) memos.push(received.message);
-      return memos;
+      const handovers: Handover[] = [];
+      for (let received; (received = receiveMessageOnPort(inbox));) handovers.push(received.message);
+      return handovers;
     },
     stop() {
       inbox.close();

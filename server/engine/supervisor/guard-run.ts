@@ -4,10 +4,13 @@ import { HELPER_MEMORY_MB, type Helper, type StartHelper } from '../guards/helpe
 import { NetGuards, roundsFor, type GuardJob, type Round } from '../guards/net-guards.js';
 import { MOST_MENTIONS_SHORTENED } from '../guards/tuning.js';
 import { LimitReached, type Meter } from '../meter.js';
+import type { Guard } from '../results.js';
 import type { VerifiedGuards } from './verify.js';
 
-/** A thread takes about this long to start and warm up, so a shorter search is better off alone. */
-const HELPER_DELAY_MS = 300;
+/** A thread must start and warm up, and slows the first meanwhile; so it pays only with this much work ahead. */
+const WORK_FOR_HELPER_MS = 1200;
+/** The pace of a round tells nothing before this. */
+const PACE_KNOWN_MS = 200;
 const HELPER_BYTES = HELPER_MEMORY_MB * 2 ** 20;
 /** A helper is started only where it cannot be what brings the run to its limit on memory. */
 const ROOM_FOR_HELPER = 4 * HELPER_BYTES;
@@ -24,8 +27,9 @@ export interface Company {
  * helper joins in, never which guards come out.
  */
 export class GuardRun {
-  private readonly started = Date.now();
-  private nextReport = this.started + REPORT_INTERVAL_MS;
+  private nextReport = Date.now() + REPORT_INTERVAL_MS;
+  /** What the helper has finished, by transition. */
+  private readonly finished = new Map<number, { readonly guard: Guard; readonly round: number }>();
   private startHelper: StartHelper | undefined;
   private helper: Helper | undefined;
 
@@ -57,13 +61,17 @@ export class GuardRun {
     const total = job.transitions.length;
     // With more than the usual effort, the next guard may be long in coming.
     const isLong = round !== 'first' && round > 1;
+    const begun = Date.now();
     let tooLong: LimitReached | undefined;
     job.transitions.forEach((transition, done) => {
       meter.progress = { ...meter.progress, phase: 'guards', guards: { done, total } };
       if (isLong || Date.now() >= this.nextReport) this.report();
-      if (isLong || Date.now() >= this.started + HELPER_DELAY_MS) this.takeHelp();
+      const spent = Date.now() - begun;
+      const ahead = spent < PACE_KNOWN_MS ? 0 : (spent / done) * (total - done + (round === 'first' ? total / 2 : 0));
+      if (isLong || ahead >= WORK_FOR_HELPER_MS) this.seekHelp();
+      this.collect();
       try {
-        const guard = guards.guardFor(transition, round);
+        const guard = this.handedOver(transition, round) ?? guards.guardFor(transition, round);
         store.offer(guard);
         // Verifying a very long guard takes as long as finding it, and meanwhile a helper can find others.
         if (this.helper && conditionSize(guard.condition) > MOST_MENTIONS_SHORTENED) store.verifyWaiting();
@@ -84,12 +92,24 @@ export class GuardRun {
     this.nextReport = Date.now() + REPORT_INTERVAL_MS;
   }
 
-  private takeHelp(): void {
+  private seekHelp(): void {
     if (this.startHelper && this.meter.hasRoomFor(ROOM_FOR_HELPER)) {
       this.helper = this.startHelper(this.job);
       if (this.helper) this.meter.enrol(this, HELPER_BYTES);
     }
     this.startHelper = undefined;
-    for (const memo of this.helper?.collect() ?? []) this.finder.learn(memo);
+  }
+
+  private collect(): void {
+    for (const handover of this.helper?.collect() ?? []) {
+      if ('memo' in handover) this.finder.learn(handover.memo);
+      else this.finished.set(handover.guard.transition, handover);
+    }
+  }
+
+  /** The guard of a later round serves an earlier one too. */
+  private handedOver(transition: number, round: Round): Guard | undefined {
+    const found = this.finished.get(transition);
+    return found && (round === 'first' || found.round >= round) ? found.guard : undefined;
   }
 }
