@@ -51,8 +51,8 @@ export class Reachability {
 
   successors(marking: Marking): Step[] {
     if (this.behaviour.contains('forbidden', marking)) return [];
-    const steps = this.firings(marking);
-    return this.system === 'plant' ? steps : steps.filter((step) => this.has(step.marking));
+    // Even the plant's graph may end early: a net that grows only where it is lost is explored only so far.
+    return this.firings(marking).filter((step) => this.has(step.marking));
   }
 
   predecessors(marking: Marking): Step[] {

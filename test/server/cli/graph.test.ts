@@ -58,3 +58,11 @@ describe('pnguard graph', () => {
     expect(codes(json('graph', scratchFile('place stock uncontrollable make: -> stock')))).toContain('unbounded');
   });
 });
+
+it('the graph of a net that grows for ever, but has a sure verdict, ends where the exploration did', () => {
+  const file = scratchFile(`place ok = 1, broken, made
+    uncontrollable fail: ok -> broken  controllable make: ok -> ok + made  forbid broken > 0`);
+  const { nodes } = json('graph', file);
+  expect(nodes.map(({ marking }) => marking)).toContainEqual({ broken: 1 });
+  expect(nodes.length).toBeLessThan(20);
+});
