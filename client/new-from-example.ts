@@ -14,7 +14,9 @@ export function registerNewFromExample(context: ExtensionContext): Disposable {
     // The walkthrough is a tab of a kind that VS Code does not name, and must stay in sight.
     const { activeTab, viewColumn } = window.tabGroups.activeTabGroup;
     const column = activeTab && activeTab.input === undefined ? viewColumn + 1 : viewColumn;
-    const example = await window.showQuickPick(examples, { title: 'New Net from Example', matchOnDetail: true });
+    // The walkthrough takes the focus back when it ticks a step off, which would shut the list.
+    const options = { title: 'New Net from Example', matchOnDetail: true, ignoreFocusOut: true };
+    const example = await window.showQuickPick(examples, options);
     if (!example) return;
     await window.showTextDocument(
       await workspace.openTextDocument({ language: 'pn', content: example.content }),

@@ -73,7 +73,10 @@ export function registerFormatCommands(context: vscode.ExtensionContext, client:
     vscode.commands.registerCommand('pnguard.generate', async (given?: vscode.Uri | string) => {
       const uri = await chooseSource(given);
       if (!uri) return;
-      const output = await vscode.window.showQuickPick(TARGETS, { title: 'Generate the controller as' });
+      const output = await vscode.window.showQuickPick(TARGETS, {
+        title: 'Generate the controller as',
+        ignoreFocusOut: true,
+      });
       if (!output) return;
       const options = { ...output.params, ...codeSettings(uri) };
       const send: Job['send'] = (source, token) => client.sendRequest(GENERATE, { ...source, ...options }, token);
