@@ -166,7 +166,7 @@ test('both engines give the same guards, findings and traces', () => {
     const [explicit, symbolic] = ['explicit', 'symbolic'].map((engine) =>
       new Analyser().synthesize(net, optionsFor(engine)),
     );
-    if (reference.solve(net, LIMIT)) return expect(symbolic).toEqual(explicit);
+    if (reference.solve(net, LIMIT)) expect(symbolic).toEqual(explicit);
     // Past the limit, one may reach a sure verdict where the other stops, but never the opposite one.
     expect([explicit.status, symbolic.status].sort()).not.toEqual(['ok', 'unsynthesizable']);
   });
