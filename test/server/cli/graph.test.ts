@@ -63,6 +63,6 @@ it('the graph of a net that grows for ever, but has a sure verdict, ends where t
   const file = scratchFile(`place ok = 1, broken, made
     uncontrollable fail: ok -> broken  controllable make: ok -> ok + made  forbid broken > 0`);
   const { nodes } = json('graph', file);
-  expect(nodes.map(({ marking }) => marking)).toContainEqual({ broken: 1 });
+  expect(nodes.map(({ marking }) => marking)).toContainEqual({ ok: 0, broken: 1, made: 0 });
   expect(nodes.length).toBeLessThan(20);
 });
