@@ -47,7 +47,7 @@ export class SmallVariants {
   }
 
   private surround(centre: Variant, steps: Neighbourhood['steps']): void {
-    const isTiny = centre.solution.count('explored') <= FEW_MARKINGS;
+    const isTiny = centre.solution.exploredCount <= FEW_MARKINGS;
     const queues = steps.map(({ down, up, isCramped }) => {
       const nearest = isTiny || isCramped ? [up[0], down[0], up[1], down[1]] : [down[0], up[0], down[1], up[1]];
       return nearest.filter((setting) => setting !== undefined);
@@ -56,7 +56,7 @@ export class SmallVariants {
     const isCheap = (setting: Setting): boolean =>
       (setting.expansion?.net.places.length ?? 0) < this.present.expansion.net.places.length ||
       (this.tooLarge === 0 &&
-        [centre, ...this.solved].every(({ solution }) => solution.count('explored') <= CHEAP_MARKINGS));
+        [centre, ...this.solved].every(({ solution }) => solution.exploredCount <= CHEAP_MARKINGS));
     for (const queue of [...queues, ...queues])
       if (this.solved.length < ENOUGH_VARIANTS + Math.min(2, steps.length - 1)) this.addOneOf(queue, isCheap);
   }

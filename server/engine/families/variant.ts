@@ -51,7 +51,7 @@ export class Variant extends Roster {
 
   /** Its sets take a while to sample. */
   get isPopulous(): boolean {
-    return this.isLarge || this.solution.count('explored') > MAX_FEW_MARKINGS;
+    return this.isLarge || this.solution.exploredCount > MAX_FEW_MARKINGS;
   }
 
   sidesOf(transition: number): Sides {

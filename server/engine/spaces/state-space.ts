@@ -89,7 +89,3 @@ export function tieBreak(place: number): number {
   const mixed = Math.imul(place + 1, 0x9e3779b1);
   return (Math.imul(mixed ^ (mixed >>> 15), 0x85ebca6b) >>> 12) + 1;
 }
-
-export function sameStates(space: StateSpace, a: States, b: States): boolean {
-  return space.scope(() => space.isEmpty(space.subtract(a, b)) && space.isEmpty(space.subtract(b, a)));
-}

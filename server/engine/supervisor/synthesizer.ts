@@ -70,7 +70,7 @@ export class Synthesizer {
     const { solution } = this;
     const findings = (this.findings ??= netFindings(solution));
     const { loss } = findings.find((finding) => finding.code === 'unsynthesizable')!;
-    return { status: 'unsynthesizable', explored: solution.count('explored'), trace: loss.trace, findings };
+    return { status: 'unsynthesizable', explored: solution.exploredCount, trace: loss.trace, findings };
   }
 
   private guards(options: GuardOptions, known: Conditions, assistance: Assistance, store: VerifiedGuards): Guard[] {
@@ -83,7 +83,7 @@ export class Synthesizer {
       return this.latest.guards;
     }
     if (transitions.length > 0) {
-      space.meter.progress = { phase: 'guards', markings: solution.count('explored') };
+      space.meter.progress = { phase: 'guards', markings: solution.exploredCount };
       const job = { net, admissible: solution.diagram('admissible'), transitions, known, options };
       const onVerified = onProvisional && ((): void => onProvisional(this.provisional(store.guards)));
       new GuardRun(job, this.finder, store, space.meter, { startHelper, onVerified }).run();
@@ -135,7 +135,7 @@ export class Synthesizer {
     const { solution } = this;
     return {
       status: 'ok',
-      explored: solution.count('explored'),
+      explored: solution.exploredCount,
       admissible: solution.count('admissible'),
       guards,
       bounds: (this.bounds ??= solution.space.bounds(solution.admissible)),
